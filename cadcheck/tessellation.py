@@ -7,7 +7,7 @@ import numpy as np
 import trimesh
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
-from cadcheck.thresholds import MEASURED_DECIMALS
+from cadcheck.precision import MEASURED_DECIMALS
 
 # Keeps small circles round when the chord error alone would allow a polygon.
 _LARGEST_ANGLE = math.radians(20)

@@ -13,6 +13,10 @@ from typing import Generic, Self, TypeVar
 
 from cadcheck.kernel import end_kernel_threads
 
+# The time limit of one entry, one point of a sweep or one student in a worker. It only has to end a hang.
+HANG_SECONDS = 3600
+
+
 Task = TypeVar("Task")
 Value = TypeVar("Value")
 

@@ -2,10 +2,15 @@
 
 from collections.abc import Collection
 from enum import StrEnum
+from fractions import Fraction
 
 from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.term import Distribution, Term
-from cadcheck.thresholds.statistics import DOMINANT_SHARE, FEW_LINKS, SIGMAS
+from cadcheck.analysis.term import SIGMAS, Distribution, Term
+
+# A rule of thumb: below this many varying links, errors have too little chance to cancel for RSS.
+FEW_LINKS = 4
+# A link with more than this share of the variance sets the shape of the sum.
+DOMINANT_SHARE = Fraction(1, 2)
 
 
 class Breach(StrEnum):

@@ -6,7 +6,11 @@ from fractions import Fraction
 
 from cadcheck.analysis.allocation import AllocationProblem, Optimum
 from cadcheck.analysis.stack import Chain, moved, resized
-from cadcheck.thresholds.statistics import ALLOCATION_NOISE, CALLOUT_DIGITS
+
+# An allocated tolerance is rounded inward to this many significant digits.
+CALLOUT_DIGITS = 2
+# An optimum this close below a round figure, relatively, is that figure and the noise of binary arithmetic.
+ALLOCATION_NOISE = 1e-11
 
 
 def last_digit(number: Fraction | float) -> Fraction:

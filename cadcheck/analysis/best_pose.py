@@ -14,7 +14,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cadcheck.errors import CadcheckError
-from cadcheck.thresholds import pattern as thresholds
+
+# The fast solver stops when no pose can widen the least gap by more than this, in the entry's units.
+SETTLED = 5e-9
+# Or by more than this share of the figures in play, which is near the noise of binary arithmetic.
+SETTLED_SHARE = 1e-12
+# It needs about 30 exchanges; one that has not settled after this many is an error.
+MOST_EXCHANGES = 400
+# A basis is never exchanged on a smaller pivot than this, which would only magnify noise.
+LEAST_PIVOT = 1e-9
+# Added to each multiplier, so that of two exchanges that gain nothing the one with the larger pivot wins.
+TIE_BREAK = 1e-13
+# Each pass leaves an error of the order of the square of its turn, so a few always suffice.
+MOST_TURNS = 6
+
 
 Reals = NDArray[np.float64]
 Places = NDArray[np.complex128]
@@ -53,7 +66,7 @@ def best_poses(holes: Places, pins: Places, rooms: Reals) -> Poses:
     turn = _unit((pins * holes.conj()).sum(axis=0))
     slide = np.zeros_like(turn)
     todo = np.arange(len(turn))
-    for _ in range(thresholds.MOST_TURNS):
+    for _ in range(MOST_TURNS):
         placed, fixed = turn[todo] * holes[:, todo] + slide[todo], pins[:, todo]
         offsets, levers = placed - fixed, 0.5j * (placed + fixed)
         shift, twist = _settle(offsets, levers, rooms[:, todo] / 2)
@@ -62,7 +75,7 @@ def best_poses(holes: Places, pins: Places, rooms: Reals) -> Poses:
         slide[todo] = (slide[todo] * half + shift) / half.conj()
         # The linear offsets are too long by the factor |half|. Where that matters, go again from here.
         excess = np.abs(offsets + shift + twist * levers).max(axis=0) * (np.abs(half) - 1)
-        todo = todo[excess > 2 * thresholds.SETTLED]
+        todo = todo[excess > 2 * SETTLED]
         if not len(todo):
             break
     play = least_play(turn * holes + slide - pins, rooms)
@@ -104,8 +117,8 @@ def _exchange(offsets: Places, levers: Places, radii: Reals, pose: Reals) -> Rea
     count = pose.shape[1]
     settled, builds = np.empty_like(pose), np.arange(count)
     inverse = np.repeat(_FIRST_INVERSE[:, :, None], count, axis=2)
-    enough = max(thresholds.SETTLED, thresholds.SETTLED_SHARE * (np.abs(offsets).max() + np.abs(radii).max()))
-    for _ in range(thresholds.MOST_EXCHANGES):
+    enough = max(SETTLED, SETTLED_SHARE * (np.abs(offsets).max() + np.abs(radii).max()))
+    for _ in range(MOST_EXCHANGES):
         moved = levers * pose[2]
         moved += offsets
         moved += pose[0] + 1j * pose[1]
@@ -144,7 +157,7 @@ def _pivot(inverse: Reals, push: Places, lever: Places, going: NDArray[np.bool_]
     count = len(push)
     moment = push.real * lever.real + push.imag * lever.imag
     weights = push.real * inverse[0] + push.imag * inverse[1] + moment * inverse[2] - inverse[3]
-    urgency = (weights - thresholds.LEAST_PIVOT) / (np.abs(inverse[3]) + thresholds.TIE_BREAK)
+    urgency = (weights - LEAST_PIVOT) / (np.abs(inverse[3]) + TIE_BREAK)
     leaving = urgency.argmax(axis=0) * count + np.arange(count)
     column = inverse.reshape(4, -1).take(leaving, axis=1) * (going / weights.take(leaving))
     weights.reshape(-1)[leaving] -= 1

@@ -1,7 +1,7 @@
 """Capability indices."""
 
+from cadcheck.analysis.term import SIGMAS
 from cadcheck.drawing.size import Size
-from cadcheck.thresholds.statistics import SIGMAS
 
 
 def capability(size: Size, mean: float, sigma_within: float, sigma_overall: float) -> dict[str, float]:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import fmean
 
 from cadcheck.analysis.control_chart_constants import range_factors
-from cadcheck.thresholds.statistics import SIGMAS
+from cadcheck.analysis.term import SIGMAS
 
 
 class ChartKind(StrEnum):

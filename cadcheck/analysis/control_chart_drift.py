@@ -6,7 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import fdtrc
 
-from cadcheck.thresholds.production import FALSE_DRIFT_CHANCE, FEWEST_POINTS_FOR_DRIFT, LEAST_WANDER
+# The chance that a stable process is called drifting, whatever the length of its record.
+FALSE_DRIFT_CHANCE = 0.002
+# A long record proves even a trivial wander. It counts once the mean's own standard deviation is this
+# share of the short-term one.
+LEAST_WANDER = 0.25
+# Fewer points than this say nothing about drift.
+FEWEST_POINTS_FOR_DRIFT = 8
 
 
 def drifts(subgroups: Sequence[Sequence[float]]) -> bool:

@@ -13,12 +13,15 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from cadcheck.thresholds.statistics import (
-    CONVOLVED_DIGITS,
-    MOST_FREQUENCIES,
-    MOST_TRANSFORMS,
-    NEGLIGIBLE_EXPONENT,
-)
+# A convolved tail leaves out terms that are smaller than it by the factor e to this power.
+NEGLIGIBLE_EXPONENT = 30.0
+# It sums at most this many frequencies. One flat link, the slowest to settle, is then good to seven digits.
+MOST_FREQUENCIES = 65_536
+# And at most this many frequencies times widths, which only thousands of links beside a far wider one reach.
+MOST_TRANSFORMS = 20_000_000
+# A convolved share keeps this many digits, so that a tenth is not 0.10000000002 and past a limit of a tenth.
+CONVOLVED_DIGITS = 7
+
 
 _BATCH = 128
 _BISECTIONS = 30

@@ -15,7 +15,13 @@ from numpy.typing import NDArray
 from cadcheck.analysis.extremes_climb import Climb, Function
 from cadcheck.analysis.formula_values import Array
 from cadcheck.analysis.monte_carlo import seeded_generator
-from cadcheck.thresholds import model as limits
+
+# A sensitivity is the slope between the two limits while the bend there is below this share of it, which
+# keeps its error near the square of that. Otherwise it is taken over the small step.
+BEND_OF_SLOPE = 0.005
+SLOPE_STEP = 0.01
+# The search goes further when a corner is off its prediction by this share of the whole range.
+CORNER_MISMATCH = 0.02
 
 
 class Doubt(StrEnum):
@@ -126,13 +132,13 @@ class Search:
         return float(np.abs(values - centre - points @ slopes).max())
 
     def _slopes(self, chords: Array, bends: Array, curved: Sequence[int]) -> Array:
-        again = np.abs(bends) > limits.BEND_OF_SLOPE * np.abs(chords) + self._effort.noise
+        again = np.abs(bends) > BEND_OF_SLOPE * np.abs(chords) + self._effort.noise
         again[list(curved)] = True
         slopes = chords.copy()
         if again.any():
-            steps = np.eye(self._count)[again] * limits.SLOPE_STEP
+            steps = np.eye(self._count)[again] * SLOPE_STEP
             above, below = np.split(self._values(np.vstack([steps, -steps])), 2)
-            slopes[again] = (above - below) / (2 * limits.SLOPE_STEP)
+            slopes[again] = (above - below) / (2 * SLOPE_STEP)
         return np.where(np.abs(slopes - chords) <= self._effort.noise, chords, slopes)  # Less noisy.
 
     def _corners_surprise(self, centre: float, chords: Array, bends: Array, hints: Sequence[Array]) -> bool:
@@ -143,7 +149,7 @@ class Search:
         corners = np.vstack([top, -top, other, -other, *self._idle_corners(top, np.abs(chords) <= noise)])
         values = self._values(np.vstack([corners, *hints]))[: len(corners)]
         mismatch = float(np.abs(values - centre - corners @ chords - bends.sum()).max())
-        if mismatch > limits.CORNER_MISMATCH * np.ptp(values) + noise:
+        if mismatch > CORNER_MISMATCH * np.ptp(values) + noise:
             return True
         if mismatch > noise:  # A weak dimension may act the other way at the corners.
             flips = 1 - 2 * np.eye(self._count)[np.abs(chords) <= 2 * mismatch]

@@ -6,7 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from cadcheck.analysis.formula_values import Array
-from cadcheck.thresholds.model import NEWTON_ROUNDS, PLANE_ROUNDS
+
+# Rounds of one climb: of cutting planes, which find a ridge, and of quasi-Newton, which finds a smooth top.
+PLANE_ROUNDS = 8
+NEWTON_ROUNDS = 30
+
 
 Function = Callable[[Array], Array]  # A value for each row.
 

@@ -8,7 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cadcheck.analysis.formula import Formula, Operation
-from cadcheck.thresholds.model import DOMAIN_SLACK, OVERFLOW
+
+# An argument this far outside a function's domain is rounding, as in sqrt(0.3 - 0.1 - 0.2).
+DOMAIN_SLACK = 1e-12
+# A step this large has no value: its square would soon be infinite.
+OVERFLOW = 1e100
+
 
 Array = NDArray[np.float64]
 

@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING
 from cadcheck.analysis.statistics import process_mean, spread_half_width
 from cadcheck.analysis.term import Distribution, Term
 from cadcheck.drawing.size import Bounds
-from cadcheck.thresholds.statistics import BLOCK_DRAWS, Z_95
 from cadcheck.workers import core_count
 
 if TYPE_CHECKING:
@@ -21,6 +20,12 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     Draws = NDArray[np.float64]
+
+# A standard normal variable lies within this of zero 95 times in 100.
+Z_95 = 1.959963984540054
+# Monte Carlo draws come in blocks that fit a core's cache. Changing this changes what every seed gives.
+BLOCK_DRAWS = 32_768
+
 
 # Blocks handed out at once: enough to keep the threads busy, and few enough for flat memory and Ctrl-C.
 _BLOCKS_PER_THREAD = 64

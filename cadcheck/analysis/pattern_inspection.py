@@ -9,6 +9,9 @@ from fractions import Fraction
 from cadcheck.analysis.fit import Side
 from cadcheck.drawing.feature import Feature
 
+# Holes that a datum shift brings this close to their zones, in the entry's units, are inside them.
+IN_ZONE = 2e-8
+
 
 @dataclass(frozen=True)
 class MeasuredHole:

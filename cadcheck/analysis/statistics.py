@@ -4,9 +4,12 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from cadcheck.analysis.term import Distribution, Term
+from cadcheck.analysis.term import SIGMAS, Distribution, Term
 from cadcheck.drawing.size import Bounds
-from cadcheck.thresholds.statistics import SIGMAS, SOUND_DIGITS
+
+# Digits of a root past these are the noise of binary arithmetic: 0.1 − 3 × (0.1 / 3) is to be zero.
+SOUND_DIGITS = 14
+
 
 MILLION = 1_000_000
 

@@ -7,6 +7,9 @@ from fractions import Fraction
 
 from cadcheck.drawing.size import Size
 
+# The statistical range, and a normal link's band at cp = 1, reach this many standard deviations each way.
+SIGMAS = 3
+
 
 class Distribution(StrEnum):
     NORMAL = "normal"

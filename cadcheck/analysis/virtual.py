@@ -11,11 +11,13 @@ import numpy as np
 from cadcheck.analysis.best_pose import Places, Reals
 from cadcheck.analysis.fit import Side
 from cadcheck.analysis.monte_carlo import Tally, draw_sizes, simulate
-from cadcheck.analysis.term import Distribution, Term
+from cadcheck.analysis.term import SIGMAS, Distribution, Term
 from cadcheck.drawing.size import Bounds
-from cadcheck.thresholds import MEASURED_DECIMALS
-from cadcheck.thresholds.pattern import TIGHTEST_BUILT
-from cadcheck.thresholds.statistics import SIGMAS
+from cadcheck.precision import MEASURED_DECIMALS
+
+# So many of the tightest virtual builds are made as solids.
+TIGHTEST_BUILT = 3
+
 
 Made = TypeVar("Made")
 Made_co = TypeVar("Made_co", covariant=True)

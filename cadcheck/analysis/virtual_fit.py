@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from cadcheck.analysis.best_pose import Places, Reals
+from cadcheck.analysis.monte_carlo import BLOCK_DRAWS
 from cadcheck.analysis.pattern import Axis
 from cadcheck.analysis.virtual import Process
-from cadcheck.thresholds.statistics import BLOCK_DRAWS
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,11 @@ import numpy as np
 from cadcheck.analysis.best_pose import Places, Reals, best_poses, least_play
 from cadcheck.analysis.pattern import Axis, Build, PatternProblem
 from cadcheck.analysis.virtual import Process
-from cadcheck.thresholds.pattern import FEWEST_AT_ONCE, HOLES_AT_ONCE
+
+# Builds times holes that are solved at once: about a core's cache. Changing this changes what a seed gives.
+HOLES_AT_ONCE = 32_768
+# But never fewer builds than this, or the interpreter would take longer than the arithmetic.
+FEWEST_AT_ONCE = 512
 
 
 @dataclass(frozen=True)

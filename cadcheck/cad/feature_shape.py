@@ -13,7 +13,7 @@ from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
 
 from cadcheck.drawing.feature import FeatureKind
-from cadcheck.thresholds import KERNEL_MM
+from cadcheck.precision import KERNEL_MM
 
 # The roundness error of a three-lobed figure of constant width, over the spacing of its arcs' centres.
 LOBE_RATIO = 2 / math.sqrt(3) - 1

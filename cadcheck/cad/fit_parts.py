@@ -10,7 +10,7 @@ from cadcheck.cad.part import Annotation, Part
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.units import Units
 from cadcheck.errors import GeometryError
-from cadcheck.thresholds import KERNEL_MM
+from cadcheck.precision import KERNEL_MM
 
 # Proportions, as multiples of the width that the feature takes up.
 _BLOCK = 2.0

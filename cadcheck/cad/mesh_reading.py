@@ -11,7 +11,10 @@ import trimesh
 from cadcheck import input_limits
 from cadcheck.cad.step_reading_tree import as_name, numbered
 from cadcheck.errors import InputError, quoted
-from cadcheck.thresholds.survey import MESH_WELD_DECIMALS
+
+# Its corners are one where they agree to this many decimals of a millimetre.
+MESH_WELD_DECIMALS = 6
+
 
 _EXPORT_AGAIN = "Export it again, as a mesh of triangles."
 

@@ -14,7 +14,7 @@ from cadcheck.cad.part import Annotation, Part
 from cadcheck.drawing.feature import Feature
 from cadcheck.drawing.units import Units
 from cadcheck.errors import GeometryError
-from cadcheck.thresholds import AGREEMENT_MM
+from cadcheck.precision import AGREEMENT_MM
 
 # How far a fastener stands out of a plate, as a share of its size; and a boss, of the mate's thickness.
 _PROTRUSION = 0.5

@@ -14,8 +14,12 @@ from OCP.BRepTools import BRepTools_WireExplorer
 from OCP.GeomAbs import GeomAbs_Line
 from OCP.TopAbs import TopAbs_REVERSED
 
-from cadcheck.thresholds import KERNEL_MM, PARALLEL
-from cadcheck.thresholds.report import CURVE_STEPS
+from cadcheck.precision import KERNEL_MM, PARALLEL
+
+# A curved edge of a section is drawn in this many equal steps. A chord error would hide a bend of
+# a micrometre, and an even count puts a point at its middle.
+CURVE_STEPS = 48
+
 
 Points = NDArray[np.float64]
 Loops = tuple[Points, ...]  # Each is closed, with a row (across, up) for each point. Inner ones are holes.

@@ -7,8 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from cadcheck.cad.section import Loops, Section
-from cadcheck.thresholds import KERNEL_MM
-from cadcheck.thresholds.report import SAME_GAP_MM, SPAN_SHARE
+from cadcheck.precision import KERNEL_MM
+
+# A size is drawn as a dimension between two walls that are within this share of it apart. Leaning walls
+# are a little further apart, straight across, than their size.
+SPAN_SHARE = 0.02
+# A gap in a section is the one that the gauge read if the two differ by less than this.
+SAME_GAP_MM = 1e-5
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,23 @@ import trimesh
 from trimesh.graph import connected_components
 
 from cadcheck.cad.section import Points, Section
-from cadcheck.cad.section_gaps import Span
-from cadcheck.thresholds import report as limits
+from cadcheck.cad.section_gaps import SPAN_SHARE, Span
+
+# A gap is magnified until it takes up this share of the drawing's width, or of a round feature's radius.
+GAP_SHARE_OF_WIDTH = 0.05
+GAP_SHARE_OF_RADIUS = 0.2
+# A band narrower than this is a line-to-line contact, which no factor would open.
+NO_GAP_MM = 1e-6
+# Faces that meet at less than this many degrees are one wall.
+SMOOTH_DEGREES = 35
+# A wall stands along the axis if its normals rise by less than this sine, and is round if its radius
+# varies by less than this share.
+WALL_RISE = 0.5
+ROUND_SHARE = 0.2
+
 
 # Beyond this multiple of its radius, a ring moves nothing.
-_RING_REACH = 1 + 1.25 * limits.GAP_SHARE_OF_RADIUS
+_RING_REACH = 1 + 1.25 * GAP_SHARE_OF_RADIUS
 
 
 @dataclass(frozen=True)
@@ -48,7 +60,7 @@ class Ring:
 
     @property
     def room(self) -> float:
-        return limits.GAP_SHARE_OF_RADIUS * self.radius
+        return GAP_SHARE_OF_RADIUS * self.radius
 
     def radii(self, points: Points) -> Points:
         return np.hypot(points[:, 0] - self.centre[0], points[:, 1] - self.centre[1])
@@ -57,14 +69,12 @@ class Ring:
         radii, half = self.radii(points), (factor - 1) * (self.high - self.low) / 2
         outward = np.interp(radii, (0, self.low, self.high, _RING_REACH * self.high), (0, -half, half, 0))
         moves = np.zeros_like(points)
-        moves[:, :2] = (points[:, :2] - self.centre) * (outward / np.maximum(radii, limits.NO_GAP_MM))[
-            :, None
-        ]
+        moves[:, :2] = (points[:, :2] - self.centre) * (outward / np.maximum(radii, NO_GAP_MM))[:, None]
         return moves
 
     def is_near(self, other: "Ring") -> bool:
         apart = math.dist(self.centre, other.centre) + abs(self.radius - other.radius)
-        return apart < limits.ROUND_SHARE * self.radius
+        return apart < ROUND_SHARE * self.radius
 
 
 Band = Slab | Ring
@@ -79,7 +89,7 @@ def magnified(points: Points, bands: Sequence[Band], factor: float) -> Points:
 
 def largest_factor(bands: Sequence[Band]) -> int | None:
     """1, 2, 5, 10 and so on; None where there is no gap to open."""
-    ratios = [band.room / width for band in bands if (width := band.high - band.low) > limits.NO_GAP_MM]
+    ratios = [band.room / width for band in bands if (width := band.high - band.low) > NO_GAP_MM]
     if not ratios:
         return None
     most = max(min(ratios), 1)
@@ -89,7 +99,7 @@ def largest_factor(bands: Sequence[Band]) -> int | None:
 
 def slabs_at(gauged: Sequence[Span], gaps: Sequence[Span], width: float) -> tuple[Slab, ...]:
     """A band for each gauged gap, which takes in the same walls at other levels, since they may lean."""
-    room, slabs = limits.GAP_SHARE_OF_WIDTH * width, list[Slab]()
+    room, slabs = GAP_SHARE_OF_WIDTH * width, list[Slab]()
     for found in sorted(gauged, key=lambda gap: gap.start):
         same = [gap for gap in gaps if max(abs(gap.start - found.start), abs(gap.end - found.end)) < room / 2]
         ends = [end for gap in (found, *same) for end in (gap.start, gap.end)]
@@ -117,14 +127,12 @@ def rings_in(meshes: Sequence[trimesh.Trimesh], section: Section) -> tuple[Ring,
 
 
 def _round_walls(mesh: trimesh.Trimesh) -> Iterator[tuple[Ring, Points]]:
-    upright = np.abs(mesh.face_normals[:, 2]) < limits.WALL_RISE
-    smooth = mesh.face_adjacency[mesh.face_adjacency_angles < math.radians(limits.SMOOTH_DEGREES)]
-    for faces in connected_components(
-        smooth[upright[smooth].all(axis=1)], min_len=360 // limits.SMOOTH_DEGREES
-    ):
+    upright = np.abs(mesh.face_normals[:, 2]) < WALL_RISE
+    smooth = mesh.face_adjacency[mesh.face_adjacency_angles < math.radians(SMOOTH_DEGREES)]
+    for faces in connected_components(smooth[upright[smooth].all(axis=1)], min_len=360 // SMOOTH_DEGREES):
         points = np.array(mesh.vertices[np.unique(mesh.faces[faces])])
         ring = _ring_round(points)
-        if ring.high - ring.low < limits.ROUND_SHARE * ring.radius:
+        if ring.high - ring.low < ROUND_SHARE * ring.radius:
             yield ring, points
 
 
@@ -140,5 +148,5 @@ def _ring_round(points: Points) -> Ring:
 def _with_outlines(ring: Ring, outlines: Sequence[Points]) -> Ring:
     """A section may pass nearer to a wall's extremes than its mesh has a corner."""
     radii = np.concatenate([[ring.low, ring.high], *map(ring.radii, outlines)])
-    radii = radii[np.abs(radii - ring.radius) < ring.high - ring.low + limits.SPAN_SHARE * ring.radius]
+    radii = radii[np.abs(radii - ring.radius) < ring.high - ring.low + SPAN_SHARE * ring.radius]
     return replace(ring, low=float(radii.min()), high=float(radii.max()))

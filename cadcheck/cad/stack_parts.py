@@ -11,7 +11,7 @@ import cadquery as cq
 from cadcheck.cad.part import Annotation, Part
 from cadcheck.drawing.feature import Feature
 from cadcheck.drawing.units import Units
-from cadcheck.thresholds import KERNEL_MM
+from cadcheck.precision import KERNEL_MM
 
 Outline = Sequence[tuple[float, float]]
 

@@ -15,7 +15,7 @@ from cadcheck.cad.pmi.entity_writer import EntityWriter, listed, real, string
 from cadcheck.cad.pmi.write import WrittenPart, write_pmi
 from cadcheck.cad.step_writing_parts import PlacedPart, solids_of
 from cadcheck.cad.step_writing_solids import SolidEntities, solid_entities
-from cadcheck.thresholds import KERNEL_MM
+from cadcheck.precision import KERNEL_MM
 
 # The schema's name in the header, its name and year as a protocol, and its context.
 _AP242 = (

@@ -13,7 +13,10 @@ from cadcheck.checks.stages import Analysis, Step
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import quoted
-from cadcheck.thresholds.statistics import WORTHWHILE_SAVING
+
+# Centring is worth a note when it saves at least this share of the cost.
+WORTHWHILE_SAVING = 0.01
+
 
 _MOST_CALLOUTS = 8
 

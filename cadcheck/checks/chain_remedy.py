@@ -13,7 +13,12 @@ from cadcheck.checks.requirement import Method, Requirement
 from cadcheck.drawing.numbers import is_decimal, show
 from cadcheck.drawing.size import Bounds
 from cadcheck.errors import quoted
-from cadcheck.thresholds.statistics import FARTHEST_SIGMAS, LEAST_BAND_KEPT
+
+# Tightening one link alone is advised only while it keeps this much of its band.
+LEAST_BAND_KEPT = Fraction(1, 4)
+# This many standard deviations from its mean, a normal tail is too small for a float.
+FARTHEST_SIGMAS = 40
+
 
 _BISECTIONS = 16
 

@@ -5,13 +5,17 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field, field_validator
 
 from cadcheck import input_limits
-from cadcheck.analysis.monte_carlo import Tally, share_interval
+from cadcheck.analysis.monte_carlo import Z_95, Tally, share_interval
 from cadcheck.analysis.statistics import MILLION
 from cadcheck.checks.table import Table
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.size import Bounds
 from cadcheck.errors import InputError
-from cadcheck.thresholds.statistics import FEW_REJECTS, LEAST_SHOWN_PPM, Z_95
+
+# With fewer rejects than this, a Monte Carlo's reject rate is uncertain by more than about half.
+FEW_REJECTS = 15
+# No real process follows its distribution this far out, so a smaller rate is shown only as being under it.
+LEAST_SHOWN_PPM = 0.001
 
 
 def _not_a_switch(value: object) -> object:

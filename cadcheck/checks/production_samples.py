@@ -10,7 +10,12 @@ from cadcheck.checks.samples import Samples, read_samples
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.thresholds.production import FEW_SAMPLES, FOREIGN_BANDS, FOREIGN_SHARE
+
+# With fewer values, the standard deviation is uncertain by more than a quarter (95% confidence).
+FEW_SAMPLES = 30
+# A mean this many bands, and this share of the nominal, outside the limits suggests the wrong unit or column.
+FOREIGN_BANDS = 10
+FOREIGN_SHARE = 0.25
 
 
 def samples_of(entry: Entry, written: str, term: Term) -> Samples:

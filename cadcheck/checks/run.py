@@ -9,7 +9,7 @@ from cadcheck.checks.tree import is_number, leaves, plain
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import CadcheckError, GeometryError, at
 from cadcheck.kernel import kernel_errors, load_kernel
-from cadcheck.thresholds import AGREEMENT_MM
+from cadcheck.precision import AGREEMENT_MM
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,10 @@ from cadcheck.errors import InputError, at
 from cadcheck.files.sheet import read_sheet
 from cadcheck.files.sheet_header import Column, HeadedTable, heading_key, table_below
 from cadcheck.files.sheet_rows import Row, Sheet
-from cadcheck.thresholds.production import LARGEST_SUBGROUP
+
+# Larger subgroups are charted as individuals: the range wastes their information, and tables stop here.
+LARGEST_SUBGROUP = 25
+
 
 _HEADINGS = {
     "value": "values? size measured(value|size)? measurements? readings? actual diameter length width "

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.units import Units
-from cadcheck.thresholds import MEASURED_DECIMALS
+from cadcheck.precision import MEASURED_DECIMALS
 
 if TYPE_CHECKING:
     from cadcheck.cad.part import Part

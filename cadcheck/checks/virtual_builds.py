@@ -20,11 +20,14 @@ from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
-from cadcheck.thresholds import AGREEMENT_MM
-from cadcheck.thresholds.pattern import REJECTS_TO_EXPECT
+from cadcheck.precision import AGREEMENT_MM
 
 if TYPE_CHECKING:
     from cadcheck.analysis.virtual import Factory, VirtualBuilds
+
+# By default a statistical requirement gets enough draws to expect this many rejects at the rate allowed.
+REJECTS_TO_EXPECT = 10
+
 
 TIGHTEST_CASE = "tightest_"
 

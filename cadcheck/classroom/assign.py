@@ -27,8 +27,7 @@ from cadcheck.study.load import read_templates
 from cadcheck.study.params import ParamValue, param_text
 from cadcheck.study.run import run_studies
 from cadcheck.study.template import Study, Template
-from cadcheck.thresholds import HANG_SECONDS
-from cadcheck.workers import Workers
+from cadcheck.workers import HANG_SECONDS, Workers
 
 
 @dataclass(frozen=True)

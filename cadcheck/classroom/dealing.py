@@ -11,7 +11,10 @@ from cadcheck.errors import CadcheckError, InputError
 from cadcheck.study.params import filled
 from cadcheck.study.run import run_in_study
 from cadcheck.study.template import Study, Template
-from cadcheck.thresholds.classroom import UNSOLVABLE_TRIES
+
+# The search for a solvable problem gives up after this many that are not.
+UNSOLVABLE_TRIES = 2000
+
 
 Params = Mapping[str, str]
 

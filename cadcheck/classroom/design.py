@@ -17,7 +17,10 @@ from cadcheck.drawing.number_text import QUANTITY, read_length
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.spelling import respell
 from cadcheck.errors import InputError, at, did_you_mean, quoted
-from cadcheck.thresholds.classroom import MAX_COST
+
+# Proposed tolerances may cost this many times the cheapest safe ones, unless the entry has `max_cost`.
+MAX_COST = 1.6
+
 
 TOLERANCES = "tolerances"
 UNSAFE = "requirement-missed"

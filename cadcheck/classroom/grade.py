@@ -18,8 +18,10 @@ from cadcheck.classroom.submissions import Submission, files_by_student, read_su
 from cadcheck.errors import CadcheckError, InputError
 from cadcheck.kernel import load_kernel, use_one_core
 from cadcheck.study.template import Study
-from cadcheck.thresholds.classroom import MEASURING_SECONDS
 from cadcheck.workers import Workers
+
+# The time, in seconds, that one student's STEP file may take to measure.
+MEASURING_SECONDS = 120
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,11 @@ from cadcheck.classroom.verify import Judge, claims_of, loosely
 from cadcheck.errors import InputError
 from cadcheck.study.run import run_studies
 from cadcheck.study.template import Study
-from cadcheck.thresholds.classroom import MODELLED_MM
+
+# A size or a play in a student's STEP file is right within this, in millimetres, unless the entry has
+# `within`. It is half the last digit of an ISO 286 limit, and far above a CAD system's own noise.
+MODELLED_MM = 0.0005
+
 
 BLANK = "blank"
 UNREADABLE = "unreadable"

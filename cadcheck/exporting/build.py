@@ -15,8 +15,7 @@ from cadcheck.exporting.files import CaseFile, written_files
 from cadcheck.exporting.manifest import FileRecord, content_hash
 from cadcheck.exporting.settings import ExportSettings
 from cadcheck.kernel import load_kernel, use_one_core
-from cadcheck.thresholds import HANG_SECONDS
-from cadcheck.workers import Outcome, Workers, core_count, map_on
+from cadcheck.workers import HANG_SECONDS, Outcome, Workers, core_count, map_on
 
 
 @dataclass(frozen=True)

@@ -11,17 +11,20 @@ from cadcheck.checks.stages import Case, Reading
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 from cadcheck.exporting.names import unused_name
 from cadcheck.exporting.settings import ExportSettings, FileFormat, Schema
-from cadcheck.thresholds import AGREEMENT_MM
-from cadcheck.thresholds.export import (
-    CHORD_SHARE_OF_PLAY,
-    COARSEST_CHORD_MM,
-    FINEST_CHORD_MM,
-    FINEST_FREEFORM_CHORD_MM,
-)
+from cadcheck.precision import AGREEMENT_MM
 
 if TYPE_CHECKING:
     from cadcheck.cad.mesh_writing import MeshWriter
     from cadcheck.cad.step_writing_parts import PlacedPart
+
+# A mesh lies within this share of the play from its solid, so a pair loses a tenth of it at most.
+CHORD_SHARE_OF_PLAY = 1 / 20
+# No printer resolves less than the finest chord error. The coarsest keeps loose parts smooth.
+FINEST_CHORD_MM = 1e-4
+COARSEST_CHORD_MM = 0.01
+# A face that curves both ways needs ten times the triangles for a tenth of the error, so it stops here.
+FINEST_FREEFORM_CHORD_MM = 0.002
+
 
 _STRAIGHT_ONE_WAY = {"PLANE", "CYLINDER", "CONE", "EXTRUSION"}
 

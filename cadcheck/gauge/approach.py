@@ -9,8 +9,12 @@ from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.section import Section, standing
+from cadcheck.gauge.thresholds import SQUARE_ON, TOUCH_MM
 from cadcheck.gauge.walls import Crossing, Vector, Wall
-from cadcheck.thresholds.play import CURVED_WALL_LEVELS, SQUARE_ON, TOUCH_MM
+
+# Levels at which a curved wall is probed before the tightest is refined.
+CURVED_WALL_LEVELS = 9
+
 
 _USE_ANOTHER_WAY = "Use --no-cad for the analysis alone, or 'cadcheck measure --move' for parts of any shape."
 

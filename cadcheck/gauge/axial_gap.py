@@ -13,7 +13,7 @@ from OCP.TopAbs import TopAbs_REVERSED
 
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.sliding.confirming import Point, nearest_points
-from cadcheck.thresholds import AGREEMENT_MM, KERNEL_MM, PARALLEL
+from cadcheck.precision import AGREEMENT_MM, KERNEL_MM, PARALLEL
 
 Plan = tuple[float, float, float, float]  # The least x and y, then the greatest.
 

@@ -6,7 +6,9 @@ from numpy.typing import NDArray
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 
-from cadcheck.thresholds import BOX_MARGIN
+# The kernel's search for the box of a curved face was seen to fall 0.1% of its diagonal short. This is added.
+BOX_MARGIN = 0.01
+
 
 # The kernel's quick box of any other form comes from samples, and can fall hundredths of a millimetre short.
 _BOXED_WHOLE = ("PLANE", "CYLINDER", "CONE", "SPHERE", "BEZIER", "BSPLINE")

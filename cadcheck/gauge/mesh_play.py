@@ -9,9 +9,12 @@ import trimesh
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.play import Play
 from cadcheck.gauge.walls import Vector, across
+from cadcheck.precision import AGREEMENT_MM
 from cadcheck.tessellation import tessellate
-from cadcheck.thresholds import AGREEMENT_MM
-from cadcheck.thresholds.play import CROSS_CHECK_CHORD
+
+# The chord error of the cross-check's meshes, as a share of the diagonal of the part.
+CROSS_CHECK_CHORD = 1e-5
+
 
 _LEVELS = 33
 # A ray along an edge of the mesh may slip through it, so rays keep this share of a chord error away from

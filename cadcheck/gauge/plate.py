@@ -11,8 +11,8 @@ from cadcheck.gauge.plate_confirming import Passage, confirm, moved, passages, s
 from cadcheck.gauge.plate_features import Cylinder, View, cylinders, holes_for
 from cadcheck.gauge.plate_search import Sections, widest_pose
 from cadcheck.gauge.play import Point
+from cadcheck.gauge.thresholds import NO_OFFSET_MM
 from cadcheck.gauge.walls import Vector, unit
-from cadcheck.thresholds.play import NO_OFFSET_MM
 
 
 @dataclass(frozen=True)

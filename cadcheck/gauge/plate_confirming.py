@@ -11,9 +11,11 @@ import numpy as np
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.plate_features import Cylinder, View
 from cadcheck.gauge.plate_search import Sections
+from cadcheck.gauge.thresholds import NO_OFFSET_MM, TOUCH_MM
 from cadcheck.gauge.walls import Vector
-from cadcheck.thresholds.pattern import WITNESSED_HOLES
-from cadcheck.thresholds.play import NO_OFFSET_MM, TOUCH_MM
+
+# The kernel confirms the points of contact at this many of the tightest holes: a pose rests on four at most.
+WITNESSED_HOLES = 4
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from cadcheck.errors import GeometryError
+from cadcheck.gauge.thresholds import TOUCH_MM
 from cadcheck.gauge.walls import Vector, Wall, across, unit
-from cadcheck.thresholds import PARALLEL
-from cadcheck.thresholds.play import TOUCH_MM
+from cadcheck.precision import PARALLEL
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from cadcheck.thresholds.pattern import FAR_POINT_RADIANS, FAR_POINT_STEPS, GAUGE_SETTLED_MM, GAUGE_STEPS
+# The gauge stops when no pose can widen the least gap by more than this, in millimetres.
+GAUGE_SETTLED_MM = 1e-10
+# Its search loses a sixth of its volume at each step, so this many shrink a metre to far less than that.
+GAUGE_STEPS = 1_500
+# The far point of a leaning stud's section is found to this many radians, in at most so many steps.
+FAR_POINT_RADIANS = 1e-9
+FAR_POINT_STEPS = 200
+
 
 Reals = NDArray[np.float64]
 Places = NDArray[np.complex128]

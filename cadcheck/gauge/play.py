@@ -12,8 +12,12 @@ import numpy as np
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.approach import Approach, approach, confirm_clear, confirm_contact
 from cadcheck.gauge.section import Section, sections
+from cadcheck.gauge.thresholds import TOUCH_MM
 from cadcheck.gauge.walls import Vector, Wall
-from cadcheck.thresholds.play import BACK_OFF_MM, TOUCH_MM
+
+# How far a part is drawn back from its contact for the kernel to see daylight, in millimetres.
+BACK_OFF_MM = 1e-5
+
 
 Point = tuple[float, float, float]
 

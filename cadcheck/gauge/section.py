@@ -6,9 +6,9 @@ from itertools import pairwise, product
 
 import numpy as np
 
+from cadcheck.gauge.thresholds import NO_OFFSET_MM, SQUARE_ON, TOUCH_MM
 from cadcheck.gauge.walls import Crossing, Vector, Wall, across, unit
-from cadcheck.thresholds import PARALLEL
-from cadcheck.thresholds.play import NO_OFFSET_MM, SQUARE_ON, TOUCH_MM
+from cadcheck.precision import PARALLEL
 
 _LEAST_TILT_COSINE = 0.01  # A wall that is nearer than this to lying in the seat is not one to slide against.
 

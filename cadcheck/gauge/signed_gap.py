@@ -13,8 +13,10 @@ from cadcheck.gauge.sliding.confirming import Point, faces_at, nearest_points, s
 from cadcheck.gauge.sliding.depth import Facing, closer, deepest, parting_move, shortest_way_out
 from cadcheck.gauge.sliding.lines import Overlap
 from cadcheck.gauge.travel import Direction, Track, Travel
-from cadcheck.thresholds import AGREEMENT_MM, KERNEL_MM
-from cadcheck.thresholds.travel import LONG_WAY_OUT
+from cadcheck.precision import AGREEMENT_MM, KERNEL_MM
+
+# An overlap lies across a play when undoing it along the play takes this many times its least depth.
+LONG_WAY_OUT = 2
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from cadcheck.errors import GeometryError, InputError, quoted
 from cadcheck.gauge.sliding.body import bodies_of
 from cadcheck.gauge.sliding.confirming import Point, faces_at, nearest_points, shared_point
 from cadcheck.gauge.sliding.stops import Stop, first_stop
-from cadcheck.thresholds import AGREEMENT_MM
-from cadcheck.thresholds.travel import BACK_OFF_MM, SOLVED
+from cadcheck.gauge.thresholds import BACK_OFF_MM, SOLVED
+from cadcheck.precision import AGREEMENT_MM
 
 Direction = cq.Vector | Sequence[float]
 

@@ -12,7 +12,7 @@ from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt, gp_Vec
 from OCP.IntCurvesFace import IntCurvesFace_Intersector
 
-from cadcheck.thresholds import KERNEL_MM
+from cadcheck.precision import KERNEL_MM
 
 Vector = NDArray[np.float64]
 

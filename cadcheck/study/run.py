@@ -10,8 +10,10 @@ from cadcheck.checks.run import Checked, lost_result, run_entry
 from cadcheck.checks.stages import Analysis, Options
 from cadcheck.kernel import load_kernel, use_one_core
 from cadcheck.study.template import Study
-from cadcheck.thresholds import ENTRIES_PER_WORKER, HANG_SECONDS
-from cadcheck.workers import Workers, core_count
+from cadcheck.workers import HANG_SECONDS, Workers, core_count
+
+# Entries are spread over the cores from this many for each. Fewer do better with all cores for their draws.
+ENTRIES_PER_WORKER = 4
 
 
 def in_study(result: Result, study: Study) -> Result:

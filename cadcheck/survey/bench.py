@@ -17,9 +17,9 @@ from cadcheck.gauge.pairs.elements import Prepared
 from cadcheck.gauge.pairs.poses import Array, inverse
 from cadcheck.gauge.pairs.solids import solid_contact
 from cadcheck.gauge.pairs.turned import turning_axis
+from cadcheck.gauge.thresholds import VOLUME_PRECISION
 from cadcheck.kernel import use_one_core
 from cadcheck.survey.layout import Body
-from cadcheck.thresholds.survey import VOLUME_PRECISION
 
 if TYPE_CHECKING:
     from cadcheck.gauge.pairs.meshes import PreparedMesh

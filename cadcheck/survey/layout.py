@@ -15,15 +15,19 @@ from cadcheck.cad.step_reading import read_step
 from cadcheck.cad.step_reading_tree import as_name, numbered
 from cadcheck.errors import CadcheckError, InputError, at, quoted
 from cadcheck.gauge.pairs.poses import Array
+from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM
 from cadcheck.kernel import use_one_core
 from cadcheck.survey.findings import SetAside
 from cadcheck.survey.settings import MeshUnits, SurveySettings
 from cadcheck.survey.sources import Format, Source
-from cadcheck.thresholds.survey import COARSEST_ACCURACY_MM, READING_BYTES_PER_SECOND, READING_SECONDS
 from cadcheck.workers import Workers, core_count
 
 if TYPE_CHECKING:
     import trimesh
+
+# Reading a file is given up after this long, and a second more for so many bytes: a tenth of the usual pace.
+READING_SECONDS = 60
+READING_BYTES_PER_SECOND = 100_000
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ import numpy as np
 
 from cadcheck.gauge.features.surfaces import frame_about
 from cadcheck.gauge.pairs.poses import Array, box_distances, box_round, placed_boxes
+from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM
 from cadcheck.gauge.travel import Travel, free_travel
 from cadcheck.survey.findings import Move, Pair, Point, SurveyedPart
 from cadcheck.survey.pairing import as_point, figure
-from cadcheck.thresholds.survey import COARSEST_ACCURACY_MM
 from cadcheck.workers import Outcome, Workers
 
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from cadcheck.gauge.pairs.contact import Contact, Overlap
 from cadcheck.gauge.pairs.poses import Array, inverse, near_boxes, placed, placed_boxes, pose_key
+from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM
+from cadcheck.precision import MEASURED_DECIMALS
 from cadcheck.survey import bench
 from cadcheck.survey.bench import Meeting
 from cadcheck.survey.findings import Pair, PairState, Point
 from cadcheck.survey.layout import Instance
 from cadcheck.survey.settings import SurveySettings
-from cadcheck.thresholds import MEASURED_DECIMALS
-from cadcheck.thresholds.survey import COARSEST_ACCURACY_MM
 from cadcheck.workers import Outcome, Workers
 
 

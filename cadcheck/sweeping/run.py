@@ -12,8 +12,7 @@ from cadcheck.errors import CadcheckError, GeometryError, InputError
 from cadcheck.kernel import load_kernel, use_one_core
 from cadcheck.study.run import run_studies
 from cadcheck.study.template import Study, Template
-from cadcheck.thresholds import HANG_SECONDS
-from cadcheck.workers import Workers, map_on
+from cadcheck.workers import HANG_SECONDS, Workers, map_on
 
 
 @dataclass(frozen=True)

@@ -4,16 +4,22 @@ import numpy as np
 import pytest
 
 from cadcheck.analysis.extremes import Doubt, Effort, Search
-from cadcheck.thresholds import model as limits
+from cadcheck.checks.model.measure import (
+    GEOMETRY_CLIMBS,
+    GEOMETRY_NOISE_MM,
+    GEOMETRY_SCATTER,
+    GEOMETRY_STEP,
+    SEARCH_REBUILDS_PER_DIMENSION,
+)
 
 
 def search(function, count):
-    budget = limits.SEARCH_REBUILDS_PER_DIMENSION * (count + 1)
+    budget = SEARCH_REBUILDS_PER_DIMENSION * (count + 1)
     effort = Effort(
-        limits.GEOMETRY_NOISE_MM,
-        limits.GEOMETRY_STEP,
-        limits.GEOMETRY_SCATTER,
-        limits.GEOMETRY_CLIMBS,
+        GEOMETRY_NOISE_MM,
+        GEOMETRY_STEP,
+        GEOMETRY_SCATTER,
+        GEOMETRY_CLIMBS,
         budget,
     )
     return Search(lambda points: function(*points.T), count, effort).run()

@@ -5,7 +5,11 @@ from fractions import Fraction
 
 from cadcheck import input_limits
 from cadcheck.cad.pmi.entities import Entities, UnreadableError, Value
-from cadcheck.thresholds.export import PMI_DECIMALS
+
+# PMI is rounded to this many decimals of a millimetre or a degree. That keeps a millionth of an inch
+# exact, and removes the noise of another system's unit conversion (0.438000000001753 in).
+PMI_DECIMALS = 7
+
 
 _POWERS = {"": 0, ".KILO.": 3, ".DECI.": -1, ".CENTI.": -2, ".MILLI.": -3, ".MICRO.": -6, ".NANO.": -9}
 _BASES = {".METRE.": (1000.0, False), ".RADIAN.": (math.degrees(1), True)}

@@ -18,7 +18,7 @@ from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
 from cadcheck.gauge.play import Play, measure_gaps, measure_play, overlap_volume
-from cadcheck.thresholds import AGREEMENT_MM, MEASURED_DECIMALS
+from cadcheck.precision import AGREEMENT_MM, MEASURED_DECIMALS
 
 _PLAY_OF_CASE = {"zgt": "min_play", "lmc": "max_play", "mmc": "mmc_play", "nominal": "nominal_play"}
 

@@ -16,7 +16,9 @@ from cadcheck.checks.requirement import Method
 from cadcheck.checks.stages import Analysis
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.numbers import show
-from cadcheck.thresholds.model import ALLOCATION_TRIES
+
+# Allocations tried, each with its budget cut by what the last one's curvature overran.
+ALLOCATION_TRIES = 4
 
 
 def allocated(figures: Figures, allocate: Allocate, search: Callable[[Sequence[Term]], Findings]) -> Analysis:

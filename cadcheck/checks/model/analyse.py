@@ -13,10 +13,9 @@ from cadcheck.checks.model.draws import drawn_values, monte_carlo_notes
 from cadcheck.checks.model.equation import Equation
 from cadcheck.checks.model.figures import Figures
 from cadcheck.checks.model.remarks import advice, idle_note, search_notes, working
-from cadcheck.checks.model.stated import StatedModel
+from cadcheck.checks.model.stated import FORMULA_DECIMALS, StatedModel
 from cadcheck.checks.stages import Analysis
 from cadcheck.checks.tree import Tree
-from cadcheck.thresholds.model import FORMULA_DECIMALS
 
 
 def formula_figures(stated: StatedModel, equation: Equation) -> Figures:

@@ -6,14 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from cadcheck.checks.model.equation import Equation
-from cadcheck.checks.model.figures import Figures
+from cadcheck.checks.model.figures import DERIVED_AGREEMENT, Figures
 from cadcheck.checks.model.job import Rebuilt
 from cadcheck.checks.monte_carlo import draw_notes
 from cadcheck.checks.stages import Measurement
 from cadcheck.checks.tree import Tree, leaves
 from cadcheck.drawing.numbers import show
-from cadcheck.thresholds import AGREEMENT_MM
-from cadcheck.thresholds import model as limits
+from cadcheck.precision import AGREEMENT_MM
+
+# A reject rate is steep in sigma, so it gets this share.
+PPM_AGREEMENT = 0.05
+
 
 # A fitted response is checked in the body of the distribution, so it cannot vouch for the formula's tails.
 _BODY = ("draws", "seed", "mean", "sigma", "response")
@@ -59,15 +62,15 @@ def _comparable(measured: Tree) -> Tree:
 
 def _margins(measured: Tree, figures: Figures, margin: float) -> Iterator[tuple[str, float]]:
     # What a slope, times its half-band, may be out by.
-    effect = limits.DERIVED_AGREEMENT * figures.found.range / 2 + margin
+    effect = DERIVED_AGREEMENT * figures.found.range / 2 + margin
     linear = float(figures.chain.worst_case)
-    relative = max(limits.DERIVED_AGREEMENT, margin / linear) if linear else 1.0
+    relative = max(DERIVED_AGREEMENT, margin / linear) if linear else 1.0
     for key in ("nominal", "mean", "worst_case.min", "worst_case.max", "worst_case.tolerance"):
         yield key, margin
     for block in ("linear_worst_case", "rss", "bender", "mrss", "statistical"):
         yield from ((path, effect) for path, _ in leaves(measured[block], f"{block}."))
     for term in figures.chain.terms:
-        slack = limits.DERIVED_AGREEMENT * abs(term.sensitivity) + margin / term.size.half_band
+        slack = DERIVED_AGREEMENT * abs(term.sensitivity) + margin / term.size.half_band
         yield f"links.{term.name}.sensitivity", float(slack)
         yield from ((f"links.{term.name}.{key}", 100 * relative) for key in ("share", "worst_case_share"))
     block = measured["statistical"]
@@ -75,7 +78,7 @@ def _margins(measured: Tree, figures: Figures, margin: float) -> Iterator[tuple[
         (f"statistical.{key}", relative * (1 + abs(block[key]))) for key in ("cp", "cpk") if key in block
     )
     if "ppm" in block:
-        yield "statistical.ppm", limits.PPM_AGREEMENT * (1 + block["ppm"])
+        yield "statistical.ppm", PPM_AGREEMENT * (1 + block["ppm"])
     if response := measured.get("monte_carlo", {}).get("response"):
         # Its error on a few draws is only a guide to its error on all of them.
         slack = response["max_error"] + (0 if figures.is_linear else figures.found.off_line) + effect

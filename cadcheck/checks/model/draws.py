@@ -9,13 +9,21 @@ from cadcheck.analysis.extremes import Findings
 from cadcheck.analysis.formula_values import Array
 from cadcheck.analysis.monte_carlo import draw_sizes, seeded_generator, simulate
 from cadcheck.analysis.response import Response
+from cadcheck.checks.model.figures import DERIVED_AGREEMENT
 from cadcheck.checks.model.stated import StatedModel, points_at
 from cadcheck.checks.model.tables import ModelMonteCarlo
 from cadcheck.checks.monte_carlo import draw_notes
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import InputError
-from cadcheck.thresholds import model as limits
+
+# Fresh rebuilds against which a fitted response is checked.
+RESPONSE_CHECKS = 16
+# A response has a term for each pair of dimensions up to this many dimensions.
+MOST_PAIRED_DIMENSIONS = 12
+# A response whose error is above this share of the model's sigma gets a warning.
+POOR_RESPONSE = 0.05
+
 
 OfSizes = Callable[[Array], Array]
 
@@ -67,7 +75,7 @@ def fitted_values(
 ) -> Tree:
     """The block from a response, with that response's error on draws that it was not fitted to."""
     response = _response(stated, table, rebuild, found, noise)
-    sizes = _drawn(stated, seeded_generator(table.seed, _CHECKING_STREAM), limits.RESPONSE_CHECKS)
+    sizes = _drawn(stated, seeded_generator(table.seed, _CHECKING_STREAM), RESPONSE_CHECKS)
     errors = response(points_at(stated.terms, sizes)) - rebuild(sizes)
     block = drawn_values(stated, table, lambda drawn: response(points_at(stated.terms, drawn)), jobs)
     return block | {
@@ -84,7 +92,7 @@ def monte_carlo_notes(block: Tree, *, kinked: bool = False) -> Iterator[str]:
     if lost := block.get("undefined"):
         yield f"{lost:,} draws have no result, at sizes beyond the limits. They count as rejects."
     if response := block.get("response"):
-        poor = kinked or response["rms_error"] > limits.POOR_RESPONSE * block.get("sigma", np.inf)
+        poor = kinked or response["rms_error"] > POOR_RESPONSE * block.get("sigma", np.inf)
         yield (
             f"The Monte Carlo ran on a fitted response, whose error on {response['checks']} fresh rebuilds "
             f"was {show(response['rms_error'])} RMS and {show(response['max_error'])} at most."
@@ -99,9 +107,9 @@ def _response(
     """A model that the search's own rebuilds describe needs no more. Otherwise fit where production lies."""
     count = len(stated.terms)
     plain = Response.fitted(found.points, found.values, paired=False)
-    if np.abs(plain(found.points) - found.values).max() <= max(noise, limits.DERIVED_AGREEMENT * found.range):
+    if np.abs(plain(found.points) - found.values).max() <= max(noise, DERIVED_AGREEMENT * found.range):
         return plain
-    paired = count <= limits.MOST_PAIRED_DIMENSIONS
+    paired = count <= MOST_PAIRED_DIMENSIONS
     coefficients = (count + 1) * (count + 2) // 2 if paired else 2 * count + 1
     sizes = _drawn(stated, seeded_generator(table.seed, _FITTING_STREAM), coefficients + count)
     star = (np.count_nonzero(found.points, axis=1) <= 1) & np.isin(found.points, (-1, 0, 1)).all(axis=1)

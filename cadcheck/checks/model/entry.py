@@ -33,7 +33,10 @@ from cadcheck.checks.table import ANY_CASE, Name, Number, Text
 from cadcheck.checks.variation import Variation
 from cadcheck.drawing.callout import read_size
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.thresholds.model import REBUILD_SECONDS
+
+# How long one rebuild may take, in seconds, unless the entry says otherwise.
+REBUILD_SECONDS = 30
+
 
 _RADIAN_FUNCTIONS = ("asin", "acos", "atan", "atan2", "radians")
 

@@ -12,7 +12,16 @@ from cadcheck.analysis.term import Term
 from cadcheck.checks.model.stated import StatedModel, sizes_at
 from cadcheck.errors import InputError
 from cadcheck.input_limits import LARGEST_NUMBER
-from cadcheck.thresholds import model as limits
+
+# A divisor that falls to this share of its greatest size inside the limits is taken to reach zero.
+VANISHING_DIVISOR = 1e-8
+# The steps of the gradients that the search follows: above the kernel's noise, and above rounding.
+FORMULA_STEP = 1e-6
+# A change below these is noise.
+FORMULA_NOISE = 1e-10
+# Points scattered before climbing, and climbs to each extreme, for a formula.
+FORMULA_SCATTER = 4096
+FORMULA_CLIMBS = 4
 
 
 class Equation:
@@ -39,10 +48,10 @@ class Equation:
         count = len(terms)
         scale = max(1.0, float(np.abs(self(sizes_at(terms, np.zeros((1, count))))).max()) / 100)
         effort = Effort(
-            limits.FORMULA_NOISE * scale,
-            limits.FORMULA_STEP,
-            limits.FORMULA_SCATTER,
-            limits.FORMULA_CLIMBS,
+            FORMULA_NOISE * scale,
+            FORMULA_STEP,
+            FORMULA_SCATTER,
+            FORMULA_CLIMBS,
             budget=math.inf,
             always=True,
         )
@@ -64,7 +73,7 @@ class Equation:
     def _refuse_poles(self, sizes: Array) -> None:
         for divisor in self._worked(sizes).divisors:
             size = np.abs(divisor)
-            if divisor.min() < 0 < divisor.max() or size.min() < limits.VANISHING_DIVISOR * size.max():
+            if divisor.min() < 0 < divisor.max() or size.min() < VANISHING_DIVISOR * size.max():
                 raise InputError(
                     f"it divides by zero inside the limits, near {self._stated.spelt(sizes[size.argmin()])}",
                     "The result has no worst case there: correct the formula or the limits.",

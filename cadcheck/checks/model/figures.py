@@ -12,8 +12,12 @@ from cadcheck.checks.monte_carlo import show_ppm
 from cadcheck.checks.requirement import Method
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.numbers import exact, show
-from cadcheck.thresholds import MEASURED_DECIMALS
-from cadcheck.thresholds.model import NOT_LINEAR
+from cadcheck.precision import MEASURED_DECIMALS
+
+# Straight-line statistics get a warning when the model leaves the line by this share of its range.
+NOT_LINEAR = 0.05
+# Figures that come from sensitivities agree within this share of the figure or of the range.
+DERIVED_AGREEMENT = 1e-3
 
 
 @dataclass(frozen=True)

@@ -18,8 +18,19 @@ from cadcheck.checks.model.rebuilder import Rebuilder, rebuilding
 from cadcheck.checks.model.stated import StatedModel, sizes_at
 from cadcheck.checks.stages import Case, Measurement
 from cadcheck.checks.tree import Tree
-from cadcheck.thresholds import MEASURED_DECIMALS
-from cadcheck.thresholds import model as limits
+from cadcheck.precision import MEASURED_DECIMALS
+
+# A formula's slope between the limits may differ from its true one by this share before the same is done.
+SLOPE_ERROR = 5e-5
+# The steps of the gradients that the search follows: above the kernel's noise, and above rounding.
+GEOMETRY_STEP = 1e-4
+# A change below these is noise.
+GEOMETRY_NOISE_MM = 2e-7
+# The same for solids, where each point is a rebuild.
+GEOMETRY_SCATTER = 16
+GEOMETRY_CLIMBS = 2
+# The further search of solids stops after this many rebuilds for each dimension.
+SEARCH_REBUILDS_PER_DIMENSION = 100
 
 
 def measure_model(stated: StatedModel, job: Job, jobs: int | None) -> Measurement:
@@ -61,17 +72,12 @@ def _search(
     stated: StatedModel, terms: Sequence[Term], rebuilder: Rebuilder, expected: Findings | None = None
 ) -> Findings:
     """A formula only adds places to look: its extremes, and the dimensions in which it is curved."""
-    budget = limits.SEARCH_REBUILDS_PER_DIMENSION * (len(terms) + 1)
-    effort = Effort(
-        _noise(stated), limits.GEOMETRY_STEP, limits.GEOMETRY_SCATTER, limits.GEOMETRY_CLIMBS, budget
-    )
+    budget = SEARCH_REBUILDS_PER_DIMENSION * (len(terms) + 1)
+    effort = Effort(_noise(stated), GEOMETRY_STEP, GEOMETRY_SCATTER, GEOMETRY_CLIMBS, budget)
     search = Search(lambda points: rebuilder(sizes_at(terms, points), with_parts=True), len(terms), effort)
     if expected is None:
         return search.run(moved=rebuilder.contact_moved)
-    curved = (
-        np.abs(expected.slopes - expected.chords)
-        > limits.SLOPE_ERROR * np.abs(expected.slopes) + effort.noise
-    )
+    curved = np.abs(expected.slopes - expected.chords) > SLOPE_ERROR * np.abs(expected.slopes) + effort.noise
     hints = expected.least.point, expected.greatest.point
     return search.run(hints, np.flatnonzero(curved).tolist(), rebuilder.contact_moved)
 
@@ -100,4 +106,4 @@ def _cases(figures: Figures, rebuilder: Rebuilder, measured: str) -> tuple[Case,
 
 
 def _noise(stated: StatedModel) -> float:
-    return limits.GEOMETRY_NOISE_MM / stated.result_scale
+    return GEOMETRY_NOISE_MM / stated.result_scale

@@ -18,10 +18,12 @@ from cadcheck.checks.requirement import Requirement
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds, Size
 from cadcheck.drawing.units import Units
-from cadcheck.thresholds.model import FORMULA_DECIMALS
 
 if TYPE_CHECKING:
     from cadcheck.analysis.formula_values import Array
+
+# A formula's values are given to this many decimals, which removes the noise of binary arithmetic.
+FORMULA_DECIMALS = 12
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,10 @@ from cadcheck.checks.stages import Point
 from cadcheck.checks.table import Name, Table, Text
 from cadcheck.errors import InputError, at, quoted
 from cadcheck.input_limits import LARGEST_NUMBER
-from cadcheck.thresholds.model import REBUILT_DRAWS
+
+# Draws for `rebuild = true` where none are stated.
+REBUILT_DRAWS = 500
+
 
 _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 

@@ -17,7 +17,10 @@ from cadcheck.checks.model.lines import Frame, place_in
 from cadcheck.checks.model.reading import read_gap, read_own, read_play
 from cadcheck.errors import CadcheckError, InputError, at, quoted
 from cadcheck.kernel import use_one_core
-from cadcheck.thresholds.model import TRACE_AT
+
+# At this share of that time a worker writes down the line that it is on.
+TRACE_AT = 0.8
+
 
 _job: Job  # Of this process.
 

@@ -1,6 +1,7 @@
 """A pattern's analysis and its verdict."""
 
 from cadcheck.analysis.pattern import PatternProblem
+from cadcheck.analysis.pattern_inspection import IN_ZONE
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.pattern.notes import pattern_notes
 from cadcheck.checks.pattern.stated import StatedPattern
@@ -12,7 +13,6 @@ from cadcheck.checks.tree import Tree
 from cadcheck.checks.virtual_builds import builds_values, draws_advice, judge_builds
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds
-from cadcheck.thresholds.pattern import IN_ZONE
 
 
 def analyse_pattern(entry: Entry, stated: StatedPattern, jobs: int | None) -> Analysis:

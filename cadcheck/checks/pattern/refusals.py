@@ -11,7 +11,7 @@ from cadcheck.drawing.feature import Feature
 from cadcheck.drawing.frame import ORIENTATION, Characteristic
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import InputError, at
-from cadcheck.thresholds import AGREEMENT_MM
+from cadcheck.precision import AGREEMENT_MM
 
 _ROUNDNESS = {Characteristic.CIRCULARITY, Characteristic.CYLINDRICITY}
 _REFINEMENTS = ORIENTATION | {Characteristic.STRAIGHTNESS}

@@ -2,6 +2,7 @@
 
 from cadcheck.analysis.pattern import PatternProblem
 from cadcheck.analysis.pattern_inspection import (
+    IN_ZONE,
     DatumFeature,
     MeasuredHole,
     Pose,
@@ -12,8 +13,7 @@ from cadcheck.analysis.pattern_inspection import (
 from cadcheck.checks.fit.values import side_values
 from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.tree import Tree
-from cadcheck.thresholds import MEASURED_DECIMALS
-from cadcheck.thresholds.pattern import IN_ZONE
+from cadcheck.precision import MEASURED_DECIMALS
 
 
 def drawn_values(problem: PatternProblem) -> Tree:

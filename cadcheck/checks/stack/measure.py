@@ -16,7 +16,12 @@ from cadcheck.drawing.size import Size
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
 from cadcheck.gauge.axial_gap import axial_gap
-from cadcheck.thresholds.statistics import SMALLEST_STACK_MM, THINNEST_BLOCK_MM
+
+# A block thinner than this is no sound solid, so its chain is built as stepped parts.
+THINNEST_BLOCK_MM = 1e-3
+# A stack's parts are proportioned from its height, or from this if that is less.
+SMALLEST_STACK_MM = 1.0
+
 
 _CASES: dict[str, tuple[str, Callable[[Term], Fraction]]] = {
     "nominal": ("Every link at its nominal size", lambda term: term.size.nominal),

@@ -7,12 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cadcheck.gauge.pairs.poses import Array
-from cadcheck.thresholds.survey import (
-    GREATEST_LEAN_DEGREES,
-    GREATEST_LOOSE_PLAY_MM,
-    LEAST_LOOSE_RATIO,
-    LEAST_SIZE_RATIO,
-)
+
+# A pin or a rail may lean this far (degrees) and still be in a fit.
+GREATEST_LEAN_DEGREES = 5.0
+# The smaller size of a fit is at least this share of the larger, or the second share if the play is small.
+LEAST_SIZE_RATIO = 0.75
+LEAST_LOOSE_RATIO = 0.5
+GREATEST_LOOSE_PLAY_MM = 5.0
+
 
 LEAST_COSINE = math.cos(math.radians(GREATEST_LEAN_DEGREES))
 

@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 from cadcheck.gauge.features.mating import LEAST_COSINE, Mating, are_mates
 from cadcheck.gauge.features.surfaces import Surface, frame_about, to_its_accuracy
 from cadcheck.gauge.pairs.poses import Array, placed
-from cadcheck.thresholds.survey import (
-    LEAST_ENGAGEMENT_MM,
-    NARROWEST_ARC_DEGREES,
-    SAME_DIRECTION,
-    SAME_FEATURE_MM,
-    WIDEST_OPENING_DEGREES,
-)
+from cadcheck.gauge.thresholds import LEAST_ENGAGEMENT_MM, SAME_DIRECTION, SAME_FEATURE_MM
+
+# A whole hole or pin has opposed points: no opening in it is this wide (degrees).
+WIDEST_OPENING_DEGREES = 179.0
+# An arc that is less than that, such as a cradle, is in a fit if it is this wide (degrees) and its mate is
+# whole and on the same axis, as nearly as their play allows.
+NARROWEST_ARC_DEGREES = 60.0
 
 
 @dataclass(frozen=True)

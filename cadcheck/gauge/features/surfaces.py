@@ -15,8 +15,12 @@ from OCP.gp import gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_REVERSED
 
 from cadcheck.gauge.pairs.poses import Array
-from cadcheck.thresholds import KERNEL_MM, MEASURED_DECIMALS
-from cadcheck.thresholds.survey import OUTLINE_MM, RECOGNITION_MM, RECOGNITION_SAMPLES, SAME_DIRECTION
+from cadcheck.gauge.thresholds import OUTLINE_MM, SAME_DIRECTION
+from cadcheck.precision import KERNEL_MM, MEASURED_DECIMALS
+
+# A spline counts as a cylinder if its radius varies by no more than this (mm), on a grid of this many a side.
+RECOGNITION_MM = 2e-3
+RECOGNITION_SAMPLES = 11
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from cadcheck.gauge.pairs import hulls
 from cadcheck.gauge.pairs.elements import Element
 from cadcheck.gauge.pairs.hulls import CENTRE, END, NORMAL, RADIUS, SLACK, START
 from cadcheck.gauge.pairs.poses import Array, placed
-from cadcheck.thresholds.survey import BOUND_PARALLEL
+from cadcheck.gauge.thresholds import BOUND_PARALLEL
 
 
 class Spans:

@@ -22,8 +22,16 @@ from cadcheck.gauge.pairs.elements import RULED, Element
 from cadcheck.gauge.pairs.gap import faces_in_doubt
 from cadcheck.gauge.pairs.poses import Array, box_distances, location_of, placed
 from cadcheck.gauge.pairs.witnesses import Couple
-from cadcheck.thresholds import KERNEL_MM, PARALLEL
-from cadcheck.thresholds.survey import CONTACT_PROBE, DENT_SAMPLES, DENT_STARTS, DENT_STEPS
+from cadcheck.precision import KERNEL_MM, PARALLEL
+
+# The deepest point of a curved face in another is sought from the lowest few of a grid of this many a side,
+# in so many steps.
+DENT_SAMPLES = 7
+DENT_STARTS = 3
+DENT_STEPS = 40
+# Shared material is also sought round a point of contact, this many times the accuracy away.
+CONTACT_PROBE = 50
+
 
 _AROUND = np.array(list(product((0, -1, 1), repeat=3)))
 

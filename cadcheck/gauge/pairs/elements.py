@@ -12,7 +12,7 @@ from cadcheck.gauge.box import enclosing_box
 from cadcheck.gauge.pairs import hulls
 from cadcheck.gauge.pairs.inside import Inside
 from cadcheck.gauge.pairs.poses import Array, box_distances, box_round
-from cadcheck.thresholds.survey import COARSEST_ACCURACY_MM, FINEST_ACCURACY_MM
+from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM, FINEST_ACCURACY_MM
 
 RULED = ("PLANE", "CYLINDER", "CONE")
 

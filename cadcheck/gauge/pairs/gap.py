@@ -17,7 +17,7 @@ from cadcheck.gauge.pairs.bounds import Spans
 from cadcheck.gauge.pairs.contact import Gap
 from cadcheck.gauge.pairs.elements import RULED, Element, Prepared
 from cadcheck.gauge.pairs.poses import Array, Indices, box_distances, inverse, location_of, placed_boxes
-from cadcheck.thresholds.survey import COARSEST_ACCURACY_MM, GAP_TIE_MM, POSE_SHIFT_DECIMALS
+from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM, GAP_TIE_MM, POSE_SHIFT_DECIMALS
 
 _BOXES_AT_ONCE = 500_000
 _SIMPLE = ("POINT", "LINE", "PLANE")

@@ -12,8 +12,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 
 from cadcheck.gauge.pairs.poses import Array, corners, placed
-from cadcheck.thresholds import KERNEL_MM
-from cadcheck.thresholds.survey import BOUND_PIECES
+from cadcheck.precision import KERNEL_MM
+
+# The pieces into which a whole circle or a spline is cut for such a bound. More only make it tighter.
+BOUND_PIECES = 24
+
 
 START, END, CENTRE, NORMAL = (slice(first, first + 3) for first in (0, 3, 6, 9))
 SLACK, RADIUS = 12, 13

@@ -13,7 +13,7 @@ from OCP.TopAbs import TopAbs_IN
 
 from cadcheck.gauge.pairs.poses import Array
 from cadcheck.input_limits import LARGEST_NUMBER
-from cadcheck.thresholds import KERNEL_MM
+from cadcheck.precision import KERNEL_MM
 
 # No face of a designed part is likely to lie along these.
 _SKEW_DIRECTIONS = (gp_Dir(1, math.e, math.pi), gp_Dir(-math.pi, 1, math.sqrt(2)))

@@ -10,7 +10,13 @@ from manifold3d import Manifold, ManifoldError, Mesh64
 from cadcheck.gauge.pairs.contact import Contact, Gap, Overlap
 from cadcheck.gauge.pairs.poses import Array, box_distances, box_round
 from cadcheck.gauge.pairs.triangles import nearest_points, piercings, winding_number
-from cadcheck.thresholds.survey import FINEST_ACCURACY_MM, MESH_PROBES, MESH_ROUNDING
+from cadcheck.gauge.thresholds import FINEST_ACCURACY_MM
+
+# A mesh is taken as rounded to this share of its largest coordinate: six figures, as text formats write.
+MESH_ROUNDING = 2e-6
+# A mesh that is not watertight is probed for overlap at this many crossings, and under this many triangles.
+MESH_PROBES = 200
+
 
 _PAIRS_AT_ONCE = 4096
 

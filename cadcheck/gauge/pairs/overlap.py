@@ -19,8 +19,11 @@ from cadcheck.gauge.pairs.dents import dent_points
 from cadcheck.gauge.pairs.poses import Array, box_distances, box_round, location_of, placed_boxes
 from cadcheck.gauge.pairs.witnesses import Couple, face_samples
 from cadcheck.gauge.sliding.confirming import distance_to
+from cadcheck.gauge.thresholds import VOLUME_PRECISION
 from cadcheck.kernel import kernel_errors
-from cadcheck.thresholds.survey import RETRY_FUZZ, VOLUME_PRECISION
+
+# A boolean that fails the check is tried again with these fuzzy values, as shares of the accuracy.
+RETRY_FUZZ = (0.1, 1.0)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 from OCP.gp import gp_Trsf
 
-from cadcheck.thresholds.survey import POSE_ROTATION_DECIMALS, POSE_SHIFT_DECIMALS
+from cadcheck.gauge.thresholds import POSE_SHIFT_DECIMALS
+
+# Two pairs of the same solids are measured once if their relative poses agree to these decimals: of the
+# rotation matrix, and of the shift in mm. A part of 10 m is then within 1e-7 mm of its twin.
+POSE_ROTATION_DECIMALS = 11
+
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]

@@ -9,8 +9,8 @@ from cadcheck.gauge.pairs.gap import search_gap
 from cadcheck.gauge.pairs.overlap import overlap_of
 from cadcheck.gauge.pairs.poses import Array, box_round
 from cadcheck.gauge.pairs.witnesses import Couple
-from cadcheck.thresholds import AGREEMENT_MM
-from cadcheck.thresholds.survey import COARSEST_ACCURACY_MM, FINEST_ACCURACY_MM
+from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM, FINEST_ACCURACY_MM
+from cadcheck.precision import AGREEMENT_MM
 
 
 def solid_contact(first: Prepared, second: Prepared, pose: Array, near: float) -> Contact:

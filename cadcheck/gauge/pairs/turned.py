@@ -5,7 +5,7 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from cadcheck.gauge.pairs.poses import Array
-from cadcheck.thresholds.survey import BOUND_PARALLEL, GAP_TIE_MM
+from cadcheck.gauge.thresholds import BOUND_PARALLEL, GAP_TIE_MM
 
 _FORMS = ("CYLINDER", "CONE", "TORUS", "SPHERE", "PLANE")
 

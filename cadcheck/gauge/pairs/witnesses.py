@@ -15,8 +15,11 @@ from OCP.TopAbs import TopAbs_IN
 
 from cadcheck.gauge.pairs.elements import Prepared
 from cadcheck.gauge.pairs.poses import Array, box_distances, inverse, placed, placed_boxes
-from cadcheck.thresholds import KERNEL_MM
-from cadcheck.thresholds.survey import WITNESSES_PER_SIDE
+from cadcheck.precision import KERNEL_MM
+
+# A boolean is checked against points just under the faces: this many along each side of a face.
+WITNESSES_PER_SIDE = 3
+
 
 _FACES_REMEMBERED = 20_000
 

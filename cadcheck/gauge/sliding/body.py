@@ -14,7 +14,7 @@ from OCP.TopExp import TopExp, TopExp_Explorer
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.box import enclosing_box
 from cadcheck.gauge.sliding.elements import Array, Corner, Curve, Patch
-from cadcheck.thresholds import KERNEL_MM
+from cadcheck.precision import KERNEL_MM
 
 
 class Body:

@@ -17,8 +17,11 @@ from OCP.TopTools import TopTools_ListOfShape
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.sliding.body import Body, box_gaps
 from cadcheck.gauge.sliding.elements import Patch
-from cadcheck.thresholds import AGREEMENT_MM, KERNEL_MM
-from cadcheck.thresholds.travel import SLIVER_MM
+from cadcheck.precision import AGREEMENT_MM, KERNEL_MM
+
+# What a boolean leaves is noise unless its mean thickness is above this.
+SLIVER_MM = 1e-6
+
 
 Point = tuple[float, float, float]
 

@@ -12,8 +12,8 @@ from cadcheck.gauge.sliding.confirming import distance_to, nearest_points
 from cadcheck.gauge.sliding.elements import Patch
 from cadcheck.gauge.sliding.lines import Overlap, overlap_along, probe
 from cadcheck.gauge.sliding.meetings import Meeting, Meetings
-from cadcheck.thresholds import KERNEL_MM
-from cadcheck.thresholds import travel as limits
+from cadcheck.gauge.thresholds import BACK_OFF_MM, NORMAL_SLACK, SLIDING, SOLVED
+from cadcheck.precision import KERNEL_MM
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def closer(body: Body, other: Body, distance: float) -> Facing | None:
                 return deepest(body, other) or missed
             for meeting in found:
                 length = meeting.second.point.Subtracted(meeting.first.point).Magnitude()
-                if length < distance - limits.SOLVED:
+                if length < distance - SOLVED:
                     best, distance = Facing(pair, meeting), length
     return best
 
@@ -85,9 +85,9 @@ def parting_move(body: Body, other: Body, under: float) -> Facing | None:
 
 def _parts(body: Body, other: Body, facing: Facing) -> bool:
     """Whether a move just past the depth leaves all of that excess as a gap."""
-    move = facing.meeting.normal.Multiplied(-facing.depth - limits.BACK_OFF_MM)
+    move = facing.meeting.normal.Multiplied(-facing.depth - BACK_OFF_MM)
     moved = body.solid.moved(cq.Location(move.Coord()))
-    gap = limits.BACK_OFF_MM - KERNEL_MM
+    gap = BACK_OFF_MM - KERNEL_MM
     return nearest_points(moved, other.solid)[0] >= gap and closer(Body(moved, 0), other, gap) is None
 
 
@@ -122,10 +122,7 @@ def _entered(
 def _undercuts(rival: Facing, facing: Facing) -> bool:
     """Whether `facing` runs the long way through an overlap that `rival` crosses the short way."""
     ours, theirs = facing.meeting, rival.meeting
-    if (
-        rival.depth >= facing.depth - KERNEL_MM
-        or ours.normal.CrossMagnitude(theirs.normal) < limits.NORMAL_SLACK
-    ):
+    if rival.depth >= facing.depth - KERNEL_MM or ours.normal.CrossMagnitude(theirs.normal) < NORMAL_SLACK:
         return False
     middle = ours.first.point.Added(ours.second.point).Multiplied(0.5).Coord()
     return sum(distance_to(middle, patch.shape) for patch in rival.patches) < facing.depth - KERNEL_MM
@@ -133,9 +130,7 @@ def _undercuts(rival: Facing, facing: Facing) -> bool:
 
 def _may_oppose(first: Patch, second: Patch) -> bool:
     """Two planes that look the same way cannot."""
-    return not (
-        first.kind == second.kind == "PLANE" and first.normals[0] @ second.normals[0] > 1 - limits.SLIDING
-    )
+    return not (first.kind == second.kind == "PLANE" and first.normals[0] @ second.normals[0] > 1 - SLIDING)
 
 
 def _is_polygon(patch: Patch) -> bool:

@@ -18,8 +18,18 @@ from OCP.IntCurvesFace import IntCurvesFace_Intersector
 from OCP.TopAbs import TopAbs_OUT, TopAbs_REVERSED
 
 from cadcheck.gauge.box import enclosing_box
-from cadcheck.thresholds import KERNEL_MM
-from cadcheck.thresholds import travel as limits
+from cadcheck.gauge.thresholds import NORMAL_SLACK, SOLVED
+from cadcheck.precision import KERNEL_MM
+
+# Samples along an edge, and along each side of a face. They only start the solver, which is then exact.
+EDGE_SAMPLES = 24
+FACE_SAMPLES = 12
+# A spline gets this many for each pole, if that is more, up to the second figure for a face.
+SAMPLES_PER_POLE = 2
+MOST_FACE_SAMPLES = 36
+# The solver starts once in each run of this many samples.
+SAMPLES_PER_START = 4
+
 
 Array = NDArray[np.float64]
 Vec = Any  # The kernel's gp_Vec, which is quicker than NumPy for one vector.
@@ -61,7 +71,7 @@ class Smooth:
 
     def supports(self, parameters: Sequence[float], normal: Vec) -> bool:
         """Whether the solid, to first order, lies behind the plane through the point with this normal."""
-        return all(abs(tangent.Dot(normal)) <= limits.NORMAL_SLACK for tangent in self.at(parameters)[1])
+        return all(abs(tangent.Dot(normal)) <= NORMAL_SLACK for tangent in self.at(parameters)[1])
 
     @cached_property
     def box(self) -> Array:
@@ -77,7 +87,7 @@ class Smooth:
         tangents = np.array([[tangent.Coord() for tangent in tangents] for _, tangents in found])
         grid = points.reshape(*self.counts, 3)
         steps = [np.linalg.norm(np.diff(grid, axis=axis), axis=-1).max() for axis in range(len(self.counts))]
-        labels = np.ravel_multi_index(tuple((cells // limits.SAMPLES_PER_START).T), self.counts)
+        labels = np.ravel_multi_index(tuple((cells // SAMPLES_PER_START).T), self.counts)
         blocks = tuple(np.flatnonzero(labels == label) for label in np.unique(labels))
         return Samples(parameters, points, tangents, blocks, float(np.linalg.norm(steps)) + KERNEL_MM)
 
@@ -102,13 +112,13 @@ class Patch(Smooth):
         if self.kind == "PLANE":
             return 2, 2
         if self.kind in ("CYLINDER", "CONE"):
-            return limits.EDGE_SAMPLES, limits.SAMPLES_PER_START
+            return EDGE_SAMPLES, SAMPLES_PER_START
         if self.kind == "BSPLINE":
-            wanted = limits.SAMPLES_PER_POLE * np.array([self._surface.NbUPoles(), self._surface.NbVPoles()])
-            return tuple(wanted.clip(limits.FACE_SAMPLES, limits.MOST_FACE_SAMPLES).tolist())
+            wanted = SAMPLES_PER_POLE * np.array([self._surface.NbUPoles(), self._surface.NbVPoles()])
+            return tuple(wanted.clip(FACE_SAMPLES, MOST_FACE_SAMPLES).tolist())
         # What is left is mostly turned about an axis, along the first parameter.
         first, last = self.ranges[0]
-        return limits.EDGE_SAMPLES if last - first > np.pi else limits.FACE_SAMPLES, limits.FACE_SAMPLES
+        return EDGE_SAMPLES if last - first > np.pi else FACE_SAMPLES, FACE_SAMPLES
 
     def at(self, parameters: Sequence[float]) -> tuple[Vec, tuple[Vec, ...]]:
         point, along_u, along_v = gp_Pnt(), gp_Vec(), gp_Vec()
@@ -136,7 +146,7 @@ class Patch(Smooth):
 
     @cached_property
     def _classifier(self) -> Any:
-        return BRepTopAdaptor_FClass2d(self.shape.wrapped, limits.SOLVED)
+        return BRepTopAdaptor_FClass2d(self.shape.wrapped, SOLVED)
 
 
 class Curve(Smooth):
@@ -149,8 +159,8 @@ class Curve(Smooth):
         self._curve = curve = BRepAdaptor_Curve(edge.wrapped)
         self.ranges = ((curve.FirstParameter(), curve.LastParameter()),)
         poles = curve.NbPoles() if edge.geomType() == "BSPLINE" else 0
-        least = limits.SAMPLES_PER_START if self.straight else limits.EDGE_SAMPLES
-        self.counts = (max(least, limits.SAMPLES_PER_POLE * poles),)
+        least = SAMPLES_PER_START if self.straight else EDGE_SAMPLES
+        self.counts = (max(least, SAMPLES_PER_POLE * poles),)
 
     def at(self, parameters: Sequence[float]) -> tuple[Vec, tuple[Vec, ...]]:
         point, tangent = gp_Pnt(), gp_Vec()
@@ -159,11 +169,11 @@ class Curve(Smooth):
 
     def holds(self, parameters: Sequence[float]) -> bool:
         first, last = self.ranges[0]
-        return first - limits.SOLVED <= self._wrapped(parameters[0]) <= last + limits.SOLVED
+        return first - SOLVED <= self._wrapped(parameters[0]) <= last + SOLVED
 
     def supports(self, parameters: Sequence[float], normal: Vec) -> bool:
         return super().supports(parameters, normal) and all(
-            inward.Dot(normal) <= limits.NORMAL_SLACK for inward in self.inwards(self._wrapped(parameters[0]))
+            inward.Dot(normal) <= NORMAL_SLACK for inward in self.inwards(self._wrapped(parameters[0]))
         )
 
     def leans(self, normals: Array) -> Array:
@@ -193,7 +203,7 @@ class Curve(Smooth):
         ]
 
     def _wrapped(self, parameter: float) -> float:
-        first = self.ranges[0][0] - limits.SOLVED
+        first = self.ranges[0][0] - SOLVED
         return first + (parameter - first) % self._curve.Period() if self._curve.IsPeriodic() else parameter
 
 
@@ -206,7 +216,7 @@ class Corner:
         self.poles: list[tuple[Patch, cq.Edge]] = []
 
     def supports(self, parameters: Sequence[float], normal: Vec) -> bool:
-        return all(direction.Dot(normal) <= limits.NORMAL_SLACK for direction in self._leaving)
+        return all(direction.Dot(normal) <= NORMAL_SLACK for direction in self._leaving)
 
     @cached_property
     def bisectors(self) -> list[Vec]:
@@ -219,7 +229,7 @@ class Corner:
         tangents = [curve.at((parameter,))[1][0].Multiplied(way) for curve, parameter, way in self.ends]
         leaving = list(tangents)
         for (curve, parameter, _), tangent in zip(self.ends, tangents, strict=True):
-            if any(tangent.Added(other).Magnitude() <= limits.NORMAL_SLACK for other in tangents):
+            if any(tangent.Added(other).Magnitude() <= NORMAL_SLACK for other in tangents):
                 leaving += curve.inwards(parameter)  # The edge runs straight on through the vertex.
         for patch, edge in self.poles:
             leaving += _meridians(patch, edge)
@@ -228,7 +238,7 @@ class Corner:
 
 def _meridians(patch: Patch, pole: cq.Edge) -> list[Vec]:
     around = BRepAdaptor_Curve2d(pole.wrapped, patch.shape.wrapped)
-    steps = np.linspace(around.FirstParameter(), around.LastParameter(), limits.FACE_SAMPLES)
+    steps = np.linspace(around.FirstParameter(), around.LastParameter(), FACE_SAMPLES)
     places = np.array([around.Value(step).Coord() for step in steps])
     axis = int(np.ptp(places, axis=0).argmin())  # The parameter that leads away from the pole.
     way = 1.0 if places[0, axis] < np.mean(patch.ranges[axis]) else -1.0

@@ -11,8 +11,16 @@ from OCP.TopAbs import TopAbs_IN
 
 from cadcheck.gauge.sliding.body import Body
 from cadcheck.gauge.sliding.elements import Patch, Vec
-from cadcheck.thresholds import KERNEL_MM
-from cadcheck.thresholds import travel as limits
+from cadcheck.gauge.thresholds import PROBE_REACH_MM
+from cadcheck.precision import KERNEL_MM
+
+# To tell a stop from a graze, lines are cast round the contact, at these distances (mm) and in this many
+# directions. The first is above the kernel's noise; the others serve files with looser tolerances.
+PROBE_RADII_MM = (2e-6, 1e-4, 5e-3)
+PROBE_DIRECTIONS = 12
+# Where a solid is thinner than this along such a line, the line has clipped a sharp tip or edge.
+TIP_MM = 2e-3
+
 
 _FAR = 1e9
 
@@ -67,8 +75,8 @@ def probe(
     axes = gp_Ax2(gp_Pnt(), gp_Dir(direction))
     across, up = gp_Vec(axes.XDirection()), gp_Vec(axes.YDirection())
     tolerance = max(first.tolerance, second.tolerance)
-    radii = [radius for radius in limits.PROBE_RADII_MM if radius > 2 * tolerance] or [4 * tolerance]
-    angles = [(step + 0.5) * math.tau / limits.PROBE_DIRECTIONS for step in range(limits.PROBE_DIRECTIONS)]
+    radii = [radius for radius in PROBE_RADII_MM if radius > 2 * tolerance] or [4 * tolerance]
+    angles = [(step + 0.5) * math.tau / PROBE_DIRECTIONS for step in range(PROBE_DIRECTIONS)]
     angles += [math.atan2(aim.Dot(up), aim.Dot(across)) for aim in aims]
     for radius in radii[:2]:
         for angle in angles:
@@ -90,14 +98,14 @@ def overlap_along(line: Probe, first: Body, second: Body) -> Overlap:
         return Overlap.PARTIAL
     if behind + beyond < -KERNEL_MM:
         return Overlap.NONE
-    sunk_tip = max(behind, beyond) > KERNEL_MM and min(line.leaves - start, end - line.enters) < limits.TIP_MM
+    sunk_tip = max(behind, beyond) > KERNEL_MM and min(line.leaves - start, end - line.enters) < TIP_MM
     return Overlap.PARTIAL if sunk_tip else Overlap.WHOLE
 
 
 def _beside(hits: list[Hit], along: float, transition: object) -> float | None:
     """The hit of the right sense at `along`; not one on the far side of a curved face."""
     nearest = min((abs(hit.along - along) for hit in hits), default=0.0)
-    reach = min(limits.PROBE_REACH_MM, 2 * nearest + KERNEL_MM)
+    reach = min(PROBE_REACH_MM, 2 * nearest + KERNEL_MM)
     fitting = (hit for hit in hits if hit.inside and hit.transition == transition)
     return next((hit.along for hit in fitting if abs(hit.along - along) <= reach), None)
 

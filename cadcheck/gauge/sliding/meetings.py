@@ -12,7 +12,7 @@ from cadcheck.gauge.sliding.body import box_gaps
 from cadcheck.gauge.sliding.elements import Array, Corner, Curve, Patch, Smooth, Vec, unit
 from cadcheck.gauge.sliding.lines import crossings
 from cadcheck.gauge.sliding.solving import solutions
-from cadcheck.thresholds import travel as limits
+from cadcheck.gauge.thresholds import NORMAL_SLACK, START_ANGLE
 
 # A plane touches these along a whole line, which ends on an edge and is found there.
 _RULED = ("PLANE", "CYLINDER", "CONE", "EXTRUSION")
@@ -79,7 +79,7 @@ class Meetings:
     def _crossing(self, curve: Curve, other: Curve) -> Iterator[Meeting]:
         for ours, theirs in self._solve(curve, other):
             across = curve.at(ours.parameters)[1][0].Crossed(other.at(theirs.parameters)[1][0])
-            if across.Magnitude() > limits.NORMAL_SLACK:
+            if across.Magnitude() > NORMAL_SLACK:
                 normal = unit(across)
                 if self._direction is None:
                     outward = curve.supports(ours.parameters, normal)
@@ -113,7 +113,7 @@ class Meetings:
         if starts:  # Samples that already face the surface are the surest starts.
             indices, normals = zip(*starts, strict=True)
             leans = curve.leans(np.array(normals))[indices, range(len(indices))]
-            best = (sampled[place] for place in np.argsort(leans)[:2] if leans[place] <= limits.START_ANGLE)
+            best = (sampled[place] for place in np.argsort(leans)[:2] if leans[place] <= START_ANGLE)
             hints = [np.array([*spot.parameters, *foot.parameters]) for spot, foot in best]
         return sampled + self._solutions(curve, target, hints)
 

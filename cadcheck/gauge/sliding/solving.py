@@ -9,8 +9,12 @@ import numpy as np
 from scipy.optimize import leastsq
 
 from cadcheck.gauge.sliding.elements import Array, Curve, Patch, Smooth, Vec, unit
+from cadcheck.gauge.thresholds import SOLVED, START_ANGLE
 from cadcheck.kernel import kernel_errors
-from cadcheck.thresholds import travel as limits
+
+# A start is dropped when its normals are further out than this (the sine of the angle).
+SOLVER_EVALUATIONS = 300
+
 
 Parameters = list[float]
 
@@ -35,14 +39,14 @@ def solutions(
                 full_output=True,
                 xtol=1e-15,
                 ftol=1e-6,
-                maxfev=limits.SOLVER_EVALUATIONS,
+                maxfev=SOLVER_EVALUATIONS,
                 factor=0.1,
                 diag=np.ones(len(span)),
             )
         except kernel_errors():  # It strayed to where the surface is not defined.
             continue
         found = (low + (unknowns - 1) * span).tolist()
-        solved = np.abs(report["fvec"]).max() <= limits.SOLVED
+        solved = np.abs(report["fvec"]).max() <= SOLVED
         if solved and first.holds(found[:split]) and second.holds(found[split:]):
             yield found[:split], found[split:]
 
@@ -93,15 +97,15 @@ def _scores(first: Smooth, second: Smooth, direction: Vec | None) -> Array:
         aside = np.abs(np.einsum("ijk,ik->ij", between, ours.tangents[:, 0]))
         aside += np.abs(np.einsum("ijk,jk->ij", between, theirs.tangents[:, 0]))
     if direction is None:  # A turn of the normal between samples counts for more from further away.
-        reach += limits.START_ANGLE * np.linalg.norm(between, axis=2)
+        reach += START_ANGLE * np.linalg.norm(between, axis=2)
     lean = np.zeros_like(aside)
     if isinstance(first, Patch) and isinstance(second, Patch):
         lean = np.linalg.norm(first.normals[:, None] + second.normals[None], axis=2)
         if direction is not None:  # The backs of the faces have a common normal too, but never meet.
-            lean[first.normals @ direction.Coord() < -limits.START_ANGLE / 2] = np.inf
+            lean[first.normals @ direction.Coord() < -START_ANGLE / 2] = np.inf
     elif isinstance(first, Curve) and isinstance(second, Patch):
         lean = first.leans(-second.normals)
-    scores: Array = np.where((aside <= reach) & (lean <= limits.START_ANGLE), aside / reach + lean, np.inf)
+    scores: Array = np.where((aside <= reach) & (lean <= START_ANGLE), aside / reach + lean, np.inf)
     return scores
 
 

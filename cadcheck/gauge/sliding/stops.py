@@ -11,8 +11,8 @@ from cadcheck.gauge.sliding.body import Body, box_gaps
 from cadcheck.gauge.sliding.elements import Patch
 from cadcheck.gauge.sliding.lines import Overlap, overlap_along, probe
 from cadcheck.gauge.sliding.meetings import Meeting, Meetings
-from cadcheck.thresholds import KERNEL_MM, MEASURED_DECIMALS
-from cadcheck.thresholds import travel as limits
+from cadcheck.gauge.thresholds import PROBE_REACH_MM, SLIDING, SOLVED
+from cadcheck.precision import KERNEL_MM, MEASURED_DECIMALS
 
 _UP = gp_Vec(0, 0, 1)
 
@@ -49,7 +49,7 @@ def first_stop(moving: list[Body], obstacles: Mapping[str, list[Body]], *, signe
         for body in moving
         for pair in _face_pairs(name, body, other)
     ]
-    earliest, enough = (-math.inf, -math.inf) if signed else (-limits.PROBE_REACH_MM, limits.SOLVED)
+    earliest, enough = (-math.inf, -math.inf) if signed else (-PROBE_REACH_MM, SOLVED)
     meetings, best, within = Meetings(_UP), None, math.inf
     # Rounding keeps noise from choosing between faces that stop it together.
     for pair in sorted(
@@ -61,7 +61,7 @@ def first_stop(moving: list[Body], obstacles: Mapping[str, list[Body]], *, signe
         nearer = [meeting for meeting in meetings.of(*pair.patches) if earliest < meeting.distance < within]
         for meeting in sorted(nearer, key=lambda meeting: meeting.distance):
             if _stops(pair, meeting):
-                best, within = Stop(pair, meeting), meeting.distance - limits.SOLVED
+                best, within = Stop(pair, meeting), meeting.distance - SOLVED
                 break
     return best
 
@@ -91,4 +91,4 @@ def _face_pairs(name: str, body: Body, other: Body) -> Iterator[FacePair]:
 def _looks(patch: Patch, sense: int) -> bool:
     """Whether any of the face may look up (1) or down (-1). A curved one may do so between its samples."""
     rises = patch.normals[:, 2] * sense
-    return bool(rises.max() + np.ptp(rises) / 4 > limits.SLIDING)
+    return bool(rises.max() + np.ptp(rises) / 4 > SLIDING)

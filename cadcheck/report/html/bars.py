@@ -5,7 +5,10 @@ from collections.abc import Callable, Sequence
 from markupsafe import Markup
 
 from cadcheck.report.html import drafting, svg
-from cadcheck.thresholds.report import MOST_DRAWN_LINKS
+
+# Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
+MOST_DRAWN_LINKS = 40
+
 
 _LEFT, _RIGHT, _ROW, _BAR = 120, 385, 36, 13
 

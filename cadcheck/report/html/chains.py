@@ -9,13 +9,12 @@ from cadcheck.checks.stack import Stack
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.numbers import show, show_signed
 from cadcheck.drawing.size import Bounds
-from cadcheck.report.html.bars import paired_bars
+from cadcheck.report.html.bars import MOST_DRAWN_LINKS, paired_bars
 from cadcheck.report.html.blocks import Figure, Table, Topic
 from cadcheck.report.html.distribution import Range, Spread, distribution_plot, spread_words
 from cadcheck.report.html.loop import Leg, loop_diagram
 from cadcheck.report.stack_chart import chart_rows
 from cadcheck.report.values import value_text
-from cadcheck.thresholds.report import MOST_DRAWN_LINKS
 
 _RANGES = {"worst_case": "Worst case", "rss": "RSS"}
 

@@ -11,11 +11,16 @@ from cadcheck.kernel import kernel_errors
 from cadcheck.report.html.blocks import Figure, Topic
 from cadcheck.report.html.scene import Data, Scene
 from cadcheck.report.html.section_figure import section_figure
-from cadcheck.report.html.views import Shown, View, mesh_of
+from cadcheck.report.html.views import WINDOW_RADII, Shown, View, mesh_of
 from cadcheck.report.survey_tables import clashes_by_size, point_text, volume_text
 from cadcheck.survey.findings import Pair
 from cadcheck.survey.result import Survey
-from cadcheck.thresholds import report as limits
+
+# The parts of a surveyed assembly are many, and each is small on the screen.
+SURVEY_COARSENESS = 4
+# Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
+MOST_SURVEY_SECTIONS = 12
+MOST_SURVEY_TRIANGLES = 600_000
 
 
 def clash_topics(survey: Survey) -> Iterator[Topic]:
@@ -32,7 +37,7 @@ def clash_topics(survey: Survey) -> Iterator[Topic]:
     yield Topic("The assembly in 3D", scene=scene.data(cases, surroundings=parts))
     # Equal overlaps are mostly one clash repeated, so one of each is cut before any is cut again.
     firsts = list({volume_text(pair.volume): pair for pair in reversed(clashes)}.values())[::-1]
-    cut = list(dict.fromkeys([*firsts, *clashes]))[: limits.MOST_SURVEY_SECTIONS]
+    cut = list(dict.fromkeys([*firsts, *clashes]))[:MOST_SURVEY_SECTIONS]
     figures = [figure for pair in cut if (figure := _section(survey, pair, shown))]
     remarks = [f"{len(figures)} of the {len(clashes)} clashes are drawn."] * (len(figures) < len(clashes))
     yield Topic("Sections through the clashes", remarks, figures)
@@ -42,9 +47,9 @@ def _meshed(survey: Survey) -> dict[str, Shown]:
     """Empty where that would take too many triangles."""
     shown, triangles = {}, 0
     for index, part in enumerate(survey.parts):
-        shown[part.name] = Shown(part.name, index, mesh_of(part.shape, limits.SURVEY_COARSENESS))
+        shown[part.name] = Shown(part.name, index, mesh_of(part.shape, SURVEY_COARSENESS))
         triangles += len(shown[part.name].mesh.faces)
-        if triangles > limits.MOST_SURVEY_TRIANGLES:
+        if triangles > MOST_SURVEY_TRIANGLES:
             return {}
     return shown
 
@@ -86,7 +91,7 @@ def _section(survey: Survey, pair: Pair, shown: Mapping[str, Shown]) -> Figure |
     if not section.overlaps:
         return None
     low, high = extent([loop for loops in section.overlaps for loop in loops])
-    reach = limits.WINDOW_RADII * float((high - low).max()) / 2
+    reach = WINDOW_RADII * float((high - low).max()) / 2
     window = (low + high) / 2 + np.array([[-reach], [reach]])
     parts = tuple(replace(part, name=part.name.rpartition("/")[2]) for part in _pair_parts(pair, shown))
     return section_figure(View("clash", _words(pair), parts, plane, section, window), _title(pair), Units.MM)

@@ -11,7 +11,10 @@ from cadcheck.drawing.numbers import show
 from cadcheck.report.html import svg
 from cadcheck.report.html.axis import Axis
 from cadcheck.report.html.blocks import Figure
-from cadcheck.thresholds.report import MOST_CHART_MARKS
+
+# Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
+MOST_CHART_MARKS = 400
+
 
 _LEFT, _RIGHT, _TOP, _FOOT = 58, 420, 10, 160
 _TITLES = {

@@ -12,8 +12,10 @@ from markupsafe import Markup
 from cadcheck.report.html.badges import badge_html
 from cadcheck.report.html.blocks import Chapter, Overview
 from cadcheck.report.html.symbols import with_symbols
-from cadcheck.thresholds.report import MOST_UNFOLDED_ENTRIES
 from cadcheck.version import VERSION
+
+# Entries start folded on a page with more than this many.
+MOST_UNFOLDED_ENTRIES = 8
 
 
 def page_html(title: str, overview: Overview, chapters: Sequence[Chapter]) -> str:

@@ -14,9 +14,9 @@ from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.frame import Frame
 from cadcheck.drawing.numbers import show
 from cadcheck.report.html import drafting, svg
+from cadcheck.report.html.bars import MOST_DRAWN_LINKS
 from cadcheck.report.html.loop import Leg, loop_diagram
 from cadcheck.report.html.plan import plan_drawing
-from cadcheck.thresholds.report import MOST_DRAWN_LINKS
 
 _HALF, _BLOCK, _LENGTH, _BASE = 30, 72, 64, 24
 

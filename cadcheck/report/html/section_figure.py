@@ -12,11 +12,11 @@ from cadcheck.cad.section_gaps import Span, span_of
 from cadcheck.checks.stages import from_mm
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
+from cadcheck.precision import AGREEMENT_MM
 from cadcheck.report.html import drafting, svg
 from cadcheck.report.html.blocks import Figure
 from cadcheck.report.html.svg import Point
 from cadcheck.report.html.views import View
-from cadcheck.thresholds import AGREEMENT_MM
 
 _MARGIN = 30
 _TALLEST = 250

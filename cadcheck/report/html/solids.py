@@ -11,7 +11,10 @@ from cadcheck.report.html.blocks import Table, Topic
 from cadcheck.report.html.scene import Scene
 from cadcheck.report.html.section_figure import reading_words, section_figure
 from cadcheck.report.html.views import View, case_views
-from cadcheck.thresholds.report import MOST_DRAWN_PARTS
+
+# Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
+MOST_DRAWN_PARTS = 60
+
 
 _TITLE = "Sections of the solids"
 _NAMES = {

@@ -11,7 +11,13 @@ from cadcheck.cad.section_gaps import Gaps, Span, facing_gaps, gap_of
 from cadcheck.cad.section_magnify import Band, Ring, largest_factor, magnified, rings_in, slabs_at
 from cadcheck.checks.stages import Case, Reading
 from cadcheck.tessellation import tessellate
-from cadcheck.thresholds import report as limits
+
+# A mesh for the screen lies within this share of its part's size, which is under a pixel.
+VIEW_CHORD_SHARE = 1 / 1500
+# An entry's cases share one factor, so that they can be compared, unless one could take this many times more.
+OWN_FACTOR_RATIO = 10
+# A section shows this many radii each side of a round feature, or widths of a clash, in a larger assembly.
+WINDOW_RADII = 2.6
 
 
 @dataclass(frozen=True)
@@ -52,7 +58,7 @@ def case_views(cases: Sequence[Case]) -> list[View]:
     factors = [largest_factor(view.bands) for view in views]
     common = min(filter(None, factors), default=1)
     return [
-        replace(view, factor=own if own and own >= limits.OWN_FACTOR_RATIO * common else common)
+        replace(view, factor=own if own and own >= OWN_FACTOR_RATIO * common else common)
         if view.bands
         else view
         for view, own in zip(views, factors, strict=True)
@@ -62,7 +68,7 @@ def case_views(cases: Sequence[Case]) -> list[View]:
 def mesh_of(body: Body, coarseness: float = 1) -> trimesh.Trimesh:
     if isinstance(body, trimesh.Trimesh):
         return body
-    return tessellate(body, coarseness * limits.VIEW_CHORD_SHARE * body.BoundingBox().DiagonalLength)
+    return tessellate(body, coarseness * VIEW_CHORD_SHARE * body.BoundingBox().DiagonalLength)
 
 
 def with_bands(view: View, gaps: Sequence[Span]) -> View:
@@ -76,7 +82,7 @@ def with_bands(view: View, gaps: Sequence[Span]) -> View:
     whole = extent([loop for loops in view.section.faces for loop in loops])
     for ring in rings:
         if abs(ring.radii(wall)[0] - ring.radius) < ring.room:
-            reach = limits.WINDOW_RADII * ring.radius
+            reach = WINDOW_RADII * ring.radius
             window = np.column_stack([ring.centre[0] + np.array([-reach, reach]), whole[:, 1]])
             return replace(view, bands=rings, ring=ring, window=window)
     left, right = (whole if view.window is None else view.window)[:, 0]
