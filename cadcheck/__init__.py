@@ -22,11 +22,11 @@ if TYPE_CHECKING:
     from cadcheck.checks.pattern import Pattern
     from cadcheck.checks.result import Result, Verdict
     from cadcheck.checks.stack import Stack
+    from cadcheck.clashes import Survey
     from cadcheck.errors import CadcheckError, GeometryError, InputError
     from cadcheck.gauge.play import measure_play
     from cadcheck.gauge.travel import free_travel
     from cadcheck.study.template import Study
-    from cadcheck.survey import Survey
 
 __version__ = VERSION
 
@@ -47,7 +47,7 @@ _HOMES = {
     "gauge.play": ("measure_play",),
     "gauge.travel": ("free_travel",),
     "study.template": ("Study",),
-    "survey": ("Survey",),
+    "clashes": ("Survey",),
 }
 
 __all__ = [

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Literal
 
 from cadcheck.api.sources import StrPath, choice
-from cadcheck.survey import MeshUnits, Survey, SurveySettings, survey_files
-from cadcheck.survey.settings import read_direction
+from cadcheck.clashes import MeshUnits, Survey, SurveySettings, survey_files
+from cadcheck.clashes.settings import read_direction
 
 
 def measure(

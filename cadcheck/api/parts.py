@@ -4,15 +4,15 @@ from typing import Literal
 
 import cadquery as cq
 
-from cadcheck.analysis.fit import Side, default_constraint
-from cadcheck.cad.feature_shape import FeatureShape
-from cadcheck.cad.fit_parts import feature_solid
+from cadcheck.analysis.fit.problem import Side, default_constraint
 from cadcheck.checks.entry import read_units
 from cadcheck.checks.table import length_in
-from cadcheck.drawing.callout import read_feature
 from cadcheck.drawing.feature import FeatureKind
 from cadcheck.drawing.numbers import show
+from cadcheck.drawing.text.callout import read_feature
 from cadcheck.errors import InputError, did_you_mean, quoted
+from cadcheck.parts.feature_shape import FeatureShape
+from cadcheck.parts.fit import feature_solid
 
 
 def build_part(

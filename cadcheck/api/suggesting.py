@@ -2,12 +2,12 @@
 
 from typing import Literal
 
-from cadcheck.analysis.solve_fit import Basis
-from cadcheck.analysis.suggest import Standard, Suggestions, suggest_fits
+from cadcheck.analysis.fit.suggest import Standard, Suggestions, suggest_fits
+from cadcheck.analysis.fit.unknowns import Basis
 from cadcheck.api.sources import choice
-from cadcheck.drawing.number_text import read_length, read_quantity
 from cadcheck.drawing.size import Bounds
-from cadcheck.drawing.spelling import respell
+from cadcheck.drawing.text.quantities import read_length, read_quantity
+from cadcheck.drawing.text.spelling import respell
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
 from cadcheck.study.params import param_text

@@ -6,9 +6,9 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from cadcheck.analysis.allocation import AllocationProblem, Costing
-from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.stack.allocation import AllocationProblem, Costing
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.chain_values import POWERS
 from cadcheck.checks.production import tightest_half_band
 from cadcheck.checks.requirement import Method, Requirement
@@ -16,7 +16,7 @@ from cadcheck.checks.table import ANY_CASE, Length, Name, Number, Table, length_
 from cadcheck.checks.variation import Variation
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds
-from cadcheck.drawing.spelling import respell
+from cadcheck.drawing.text.spelling import respell
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 

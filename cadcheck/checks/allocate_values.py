@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
-from cadcheck.analysis.allocation import AllocationProblem, NoAllocation, Obstacle, Optimum
-from cadcheck.analysis.allocation_rounding import drawn_chain
-from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.stack.allocation import AllocationProblem, NoAllocation, Obstacle, Optimum
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.stack.rounding import drawn_chain
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.chain_advice import named
 from cadcheck.checks.chain_values import METHOD_NAMES, POWERS, range_values
 from cadcheck.checks.requirement import Method

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from cadcheck.analysis.advice import Breach, rss_breaches
-from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.stack.rss_assumptions import Breach, rss_breaches
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.requirement import Method
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.size import Bounds

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from cadcheck.analysis.allocation_rounding import last_digit, rounded_down, rounded_up
-from cadcheck.analysis.stack import Chain, moved, resized
-from cadcheck.analysis.statistics import process_mean, standard_deviation, statistical
+from cadcheck.analysis.stack.chain import Chain, moved, resized
+from cadcheck.analysis.stack.rounding import last_digit, rounded_down, rounded_up
+from cadcheck.analysis.statistics.sums import process_mean, standard_deviation, statistical
 from cadcheck.checks.chain_values import POWERS
 from cadcheck.checks.requirement import Method, Requirement
 from cadcheck.drawing.numbers import is_decimal, show

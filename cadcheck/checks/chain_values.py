@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.statistics import statistical
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.statistics.sums import statistical
 from cadcheck.checks.monte_carlo import show_ppm
 from cadcheck.checks.requirement import Method, Requirement
 from cadcheck.checks.tree import Tree

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.statistics import process_mean
-from cadcheck.analysis.term import Distribution, Term
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.statistics.sums import process_mean
+from cadcheck.analysis.statistics.term import Distribution, Term
 from cadcheck.checks.monte_carlo import show_ppm
 from cadcheck.checks.stages import Step
 from cadcheck.checks.tree import Tree

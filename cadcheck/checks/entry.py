@@ -15,7 +15,7 @@ from cadcheck.checks.requirement import Requirement
 from cadcheck.checks.stages import Analysis, Measurement, Options
 from cadcheck.checks.table import Length, Name, Table, length_in
 from cadcheck.checks.tree import Tree
-from cadcheck.drawing.callout import Callout, read_callout
+from cadcheck.drawing.text.callout import Callout, read_callout
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, quoted
 

@@ -5,8 +5,8 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field, field_validator
 
 from cadcheck import input_limits
-from cadcheck.analysis.monte_carlo import Z_95, Tally, share_interval
-from cadcheck.analysis.statistics import MILLION
+from cadcheck.analysis.statistics.monte_carlo import Z_95, Tally, share_interval
+from cadcheck.analysis.statistics.sums import MILLION
 from cadcheck.checks.table import Table
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.size import Bounds

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
-from cadcheck.analysis.statistics import statistical
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.statistics.sums import statistical
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.monte_carlo import show_ppm
 from cadcheck.checks.production_samples import review_samples, samples_of

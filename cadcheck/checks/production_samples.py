@@ -3,8 +3,8 @@
 from dataclasses import asdict
 from statistics import fmean, stdev
 
-from cadcheck.analysis.capability import capability
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.spc.capability import capability
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.samples import Samples, read_samples
 from cadcheck.checks.tree import Tree
@@ -34,8 +34,8 @@ def samples_of(entry: Entry, written: str, term: Term) -> Samples:
 
 def review_samples(samples: Samples, term: Term) -> tuple[Tree, list[str]]:
     """The block, and its warnings."""
-    from cadcheck.analysis.control_chart import control_charts
-    from cadcheck.analysis.control_chart_drift import drifts
+    from cadcheck.analysis.spc.control_chart import control_charts
+    from cadcheck.analysis.spc.drift import drifts
 
     values, name = samples.values, quoted(term.name)
     charts = control_charts(samples.subgroups)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
-from cadcheck.drawing.sheet_numbers import SheetNumbers, split_unit
-from cadcheck.drawing.spelling import respell
+from cadcheck.drawing.text.spelling import respell
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at
-from cadcheck.files.sheet import read_sheet
-from cadcheck.files.sheet_header import Column, HeadedTable, heading_key, table_below
-from cadcheck.files.sheet_rows import Row, Sheet
+from cadcheck.formats.sheets.header import Column, HeadedTable, heading_key, table_below
+from cadcheck.formats.sheets.numbers import SheetNumbers, split_unit
+from cadcheck.formats.sheets.read import read_sheet
+from cadcheck.formats.sheets.rows import Row, Sheet
 
 # Larger subgroups are charted as individuals: the range wastes their information, and tables stop here.
 LARGEST_SUBGROUP = 25

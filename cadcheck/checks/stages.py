@@ -11,7 +11,7 @@ from cadcheck.drawing.units import Units
 from cadcheck.precision import MEASURED_DECIMALS
 
 if TYPE_CHECKING:
-    from cadcheck.cad.part import Part
+    from cadcheck.parts.part import Part
 
 Point = tuple[float, float, float]
 

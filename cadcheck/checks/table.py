@@ -16,8 +16,8 @@ from pydantic import (
 )
 
 from cadcheck import input_limits
-from cadcheck.drawing.number_text import read_length
 from cadcheck.drawing.numbers import exact
+from cadcheck.drawing.text.quantities import read_length
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, did_you_mean, quoted
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from cadcheck.analysis.term import Distribution, Term
+from cadcheck.analysis.statistics.term import Distribution, Term
 from cadcheck.checks.table import ANY_CASE, Length, Number, Table, length_in
 from cadcheck.drawing.numbers import exact, show
 from cadcheck.drawing.size import Size

@@ -10,8 +10,8 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from cadcheck import input_limits
-from cadcheck.analysis.monte_carlo import share_interval
-from cadcheck.analysis.statistics import MILLION
+from cadcheck.analysis.statistics.monte_carlo import share_interval
+from cadcheck.analysis.statistics.sums import MILLION
 from cadcheck.checks.monte_carlo import MonteCarlo, draw_notes, show_ppm
 from cadcheck.checks.requirement import Requirement
 from cadcheck.checks.stages import Measurement, Step, from_mm
@@ -23,7 +23,7 @@ from cadcheck.errors import at
 from cadcheck.precision import AGREEMENT_MM
 
 if TYPE_CHECKING:
-    from cadcheck.analysis.virtual import Factory, VirtualBuilds
+    from cadcheck.analysis.virtual_builds import Factory, VirtualBuilds
 
 # By default a statistical requirement gets enough draws to expect this many rejects at the rate allowed.
 REJECTS_TO_EXPECT = 10
@@ -54,7 +54,7 @@ def planned_draws(asked: MonteCarlo | None, require: Requirement | None) -> Mont
 def run_builds(
     factory: Factory[Any], bounds: Bounds | None, plan: MonteCarlo, jobs: int | None
 ) -> VirtualBuilds[Any]:
-    from cadcheck.analysis.virtual import build_virtually
+    from cadcheck.analysis.virtual_builds import build_virtually
 
     return build_virtually(factory, bounds or _ASSEMBLES, plan.draws, plan.seed, jobs)
 

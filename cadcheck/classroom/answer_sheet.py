@@ -7,10 +7,10 @@ from pathlib import Path
 from cadcheck.classroom.roster import STUDENT_HEADINGS, naming_columns, student_in
 from cadcheck.classroom.submissions import Status, Submission, name_key
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.files.sheet import read_sheet
-from cadcheck.files.sheet_header import Column, find_header, heading_key
-from cadcheck.files.sheet_rows import Row
-from cadcheck.files.sheet_writing import csv_bytes, number_or_text
+from cadcheck.formats.sheets.header import Column, find_header, heading_key
+from cadcheck.formats.sheets.read import read_sheet
+from cadcheck.formats.sheets.rows import Row
+from cadcheck.formats.sheets.write import csv_bytes, number_or_text
 
 Blanks = Mapping[str, Mapping[str, str]]  # By entry, then by path.
 

@@ -19,9 +19,9 @@ from cadcheck.classroom.roster import read_roster
 from cadcheck.classroom.submissions import name_key
 from cadcheck.errors import CadcheckError, GeometryError, InputError, at
 from cadcheck.exporting import ExportSettings, case_files
-from cadcheck.files.names import file_names
-from cadcheck.files.text import read_bytes
-from cadcheck.files.writing import write_atomically
+from cadcheck.formats.atomic import write_atomically
+from cadcheck.formats.names import file_names
+from cadcheck.formats.text import read_bytes
 from cadcheck.kernel import load_kernel, use_one_core
 from cadcheck.study.load import read_templates
 from cadcheck.study.params import ParamValue, param_text

@@ -9,9 +9,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from cadcheck import input_limits
 from cadcheck.errors import InputError
-from cadcheck.files.names import file_name
-from cadcheck.files.text import read_text
-from cadcheck.files.writing import write_atomically
+from cadcheck.formats.atomic import write_atomically
+from cadcheck.formats.names import file_name
+from cadcheck.formats.text import read_text
 from cadcheck.study.load import read_template
 from cadcheck.study.template import Template
 from cadcheck.version import FORMAT

@@ -8,10 +8,10 @@ from typing import Any
 
 from cadcheck import input_limits
 from cadcheck.checks.tree import is_number
-from cadcheck.drawing.callout import read_size
-from cadcheck.drawing.number_text import DECIMAL, QUANTITY, read_quantity
 from cadcheck.drawing.numbers import exact, is_decimal, show
-from cadcheck.drawing.spelling import DEGREES, MM_PER_UNIT, UNIT, respell
+from cadcheck.drawing.text.callout import read_size
+from cadcheck.drawing.text.quantities import DECIMAL, QUANTITY, read_quantity
+from cadcheck.drawing.text.spelling import DEGREES, MM_PER_UNIT, UNIT, respell
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, quoted
 

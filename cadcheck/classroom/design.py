@@ -6,16 +6,16 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from cadcheck.analysis.allocation import NoAllocation
-from cadcheck.analysis.stack import Chain, resized
+from cadcheck.analysis.stack.allocation import NoAllocation
+from cadcheck.analysis.stack.chain import Chain, resized
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.result import Answer
 from cadcheck.checks.stack import Stack
 from cadcheck.checks.stack.stated import StatedStack
-from cadcheck.drawing.callout import read_size
-from cadcheck.drawing.number_text import QUANTITY, read_length
 from cadcheck.drawing.numbers import show
-from cadcheck.drawing.spelling import respell
+from cadcheck.drawing.text.callout import read_size
+from cadcheck.drawing.text.quantities import QUANTITY, read_length
+from cadcheck.drawing.text.spelling import respell
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 
 # Proposed tolerances may cost this many times the cheapest safe ones, unless the entry has `max_cost`.

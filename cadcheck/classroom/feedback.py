@@ -7,9 +7,9 @@ from pathlib import Path
 from cadcheck.classroom.grade import Gradebook
 from cadcheck.classroom.marking import BLANK, Marks
 from cadcheck.classroom.submissions import Status
-from cadcheck.files.names import file_name
-from cadcheck.files.sheet_writing import Cell, csv_bytes
-from cadcheck.files.writing import write_atomically
+from cadcheck.formats.atomic import write_atomically
+from cadcheck.formats.names import file_name
+from cadcheck.formats.sheets.write import Cell, csv_bytes
 from cadcheck.report.console import printable
 from cadcheck.report.values import value_text
 

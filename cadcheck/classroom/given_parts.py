@@ -1,13 +1,13 @@
 """The nominal parts that a student is given. No size of theirs comes from an answer."""
 
-from cadcheck.cad.feature_shape import FeatureShape
-from cadcheck.cad.fit_parts import feature_solid
-from cadcheck.cad.part import Part
 from cadcheck.checks.fit import Fit
 from cadcheck.checks.run import Checked
 from cadcheck.checks.stack import Stack
 from cadcheck.checks.stages import Options
 from cadcheck.drawing.feature import Feature
+from cadcheck.parts.feature_shape import FeatureShape
+from cadcheck.parts.fit import feature_solid
+from cadcheck.parts.part import Part
 
 
 def given_parts(checked: Checked) -> list[Part]:

@@ -12,7 +12,7 @@ from cadcheck.checks.stages import from_mm
 from cadcheck.classroom.assignment import Folder
 from cadcheck.classroom.questions import MODELLED_CASES, Question
 from cadcheck.errors import InputError
-from cadcheck.files.text import read_text
+from cadcheck.formats.text import read_text
 from cadcheck.version import FORMAT
 
 

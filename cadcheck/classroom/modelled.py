@@ -8,13 +8,13 @@ from pathlib import Path
 from cadcheck import input_limits
 from cadcheck.checks.result import Answer
 from cadcheck.checks.stages import from_mm
+from cadcheck.clashes import FoundFitKind, SurveySettings, survey_files
 from cadcheck.classroom.questions import MODELLED_CASES, Question
 from cadcheck.classroom.submissions import name_key
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError
-from cadcheck.files.text import read_bytes
-from cadcheck.survey import FoundFitKind, SurveySettings, survey_files
+from cadcheck.formats.text import read_bytes
 
 WRONG_CASE = "wrong-case"
 WRONG_SIZE = "wrong-size"

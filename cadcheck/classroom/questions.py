@@ -14,7 +14,7 @@ from cadcheck.classroom.design import TOLERANCES, DesignQuestion
 from cadcheck.classroom.verify import METHOD, Judge
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import InputError, at, did_you_mean, quoted
-from cadcheck.files.names import file_name
+from cadcheck.formats.names import file_name
 from cadcheck.report.values import value_text
 from cadcheck.study.template import Study
 

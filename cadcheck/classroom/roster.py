@@ -5,9 +5,9 @@ from pathlib import Path
 from cadcheck import input_limits
 from cadcheck.classroom.submissions import name_key
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.files.sheet import read_sheet
-from cadcheck.files.sheet_header import Column, HeadedTable, find_header
-from cadcheck.files.sheet_rows import Row
+from cadcheck.formats.sheets.header import Column, HeadedTable, find_header
+from cadcheck.formats.sheets.read import read_sheet
+from cadcheck.formats.sheets.rows import Row
 
 # The usual headings, the most telling first.
 STUDENT_HEADINGS = {

@@ -13,7 +13,7 @@ from cadcheck.checks.stages import Options
 from cadcheck.classroom.claim import Claim, Figure, Number, numbers_of
 from cadcheck.classroom.quantities import quantities
 from cadcheck.drawing.numbers import exact, is_decimal, show
-from cadcheck.drawing.standard_sizes import WRONG_ROWS, reading_wrong_row
+from cadcheck.drawing.text.standard_sizes import WRONG_ROWS, reading_wrong_row
 from cadcheck.drawing.units import MM_PER_INCH
 from cadcheck.errors import CadcheckError
 

@@ -15,7 +15,7 @@ from cadcheck.checks.table import key_spelling
 from cadcheck.checks.tree import leaves
 from cadcheck.classroom.assignment import PARTS_FOLDER, PROBLEM_FILE
 from cadcheck.errors import InputError
-from cadcheck.files.names import file_name
+from cadcheck.formats.names import file_name
 from cadcheck.study.toml_text import read_toml
 
 STEP_SUFFIXES = (".step", ".stp")

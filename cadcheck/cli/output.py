@@ -11,7 +11,7 @@ import typer
 from cadcheck.checks.result import Result, gravest
 from cadcheck.checks.run import Checked
 from cadcheck.errors import InputError
-from cadcheck.files.writing import write_atomically
+from cadcheck.formats.atomic import write_atomically
 from cadcheck.report.console import console, printable
 from cadcheck.report.json_text import json_text
 from cadcheck.study.template import Study

@@ -14,8 +14,8 @@ from cadcheck.exporting.settings import ExportSettings, FileFormat, Schema
 from cadcheck.precision import AGREEMENT_MM
 
 if TYPE_CHECKING:
-    from cadcheck.cad.mesh_writing import MeshWriter
-    from cadcheck.cad.step_writing_parts import PlacedPart
+    from cadcheck.formats.mesh.write import MeshWriter
+    from cadcheck.formats.placed_part import PlacedPart
 
 # A mesh lies within this share of the play from its solid, so a pair loses a tenth of it at most.
 CHORD_SHARE_OF_PLAY = 1 / 20
@@ -59,7 +59,7 @@ def case_files(
 def written_files(
     checked: Checked, settings: ExportSettings, cases: Collection[str] | None = None
 ) -> Iterator[CaseFile]:
-    from cadcheck.cad.step_writing import StepWriter
+    from cadcheck.formats.step.write.file import StepWriter
 
     known = [case.name for case in checked.cases]
     for name in cases or ():
@@ -92,8 +92,8 @@ def written_files(
 
 
 def _views(case: Case, taken: set[str]) -> Iterator[_View]:
-    from cadcheck.cad.part import part_colour
-    from cadcheck.cad.step_writing_parts import PlacedPart
+    from cadcheck.formats.placed_part import PlacedPart
+    from cadcheck.parts.part import part_colour
 
     parts = tuple(PlacedPart(part, part_colour(index)) for index, part in enumerate(case.parts))
     if not parts:
@@ -126,7 +126,7 @@ def _chord_mm(case: Case, cases: Sequence[Case]) -> float:
 
 
 def _mesh_writer(chord_mm: float) -> MeshWriter:
-    from cadcheck.cad.mesh_writing import MeshWriter
+    from cadcheck.formats.mesh.write import MeshWriter
 
     return MeshWriter(chord_mm)
 

@@ -19,7 +19,7 @@ from cadcheck.exporting.manifest import (
     file_hash,
     read_manifest,
 )
-from cadcheck.files.writing import write_atomically
+from cadcheck.formats.atomic import write_atomically
 
 STAGING = ".cadcheck-staging"
 

@@ -12,7 +12,7 @@ from cadcheck import input_limits
 from cadcheck.checks.result import Comparison, Result, Verdict
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, quoted
-from cadcheck.files.text import read_text
+from cadcheck.formats.text import read_text
 from cadcheck.version import FORMAT
 
 MANIFEST = "manifest.json"

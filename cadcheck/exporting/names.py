@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import count
 
-from cadcheck.files.names import file_name
+from cadcheck.formats.names import file_name
 
 
 def candidates(name: str) -> Iterator[str]:

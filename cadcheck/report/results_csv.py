@@ -5,7 +5,7 @@ from typing import Any
 
 from cadcheck.checks.result import Result
 from cadcheck.checks.tree import is_number, leaves
-from cadcheck.files.sheet_writing import Cell, csv_bytes, number_or_text
+from cadcheck.formats.sheets.write import Cell, csv_bytes, number_or_text
 
 
 def results_csv(results: Sequence[Result]) -> bytes:

@@ -11,11 +11,11 @@ from cadcheck.checks.stack.entry import Stack
 from cadcheck.checks.stack.remarks import link_callout
 from cadcheck.checks.stack.stated import StatedLink, StatedStack
 from cadcheck.errors import InputError
-from cadcheck.files.names import file_names
-from cadcheck.files.sheet_writing import Cell, csv_bytes, xlsx_bytes
-from cadcheck.files.writing import write_atomically
-from cadcheck.study.stack_table_columns import CALCULATED
-from cadcheck.study.stack_table_titles import LABELS
+from cadcheck.formats.atomic import write_atomically
+from cadcheck.formats.names import file_names
+from cadcheck.formats.sheets.write import Cell, csv_bytes, xlsx_bytes
+from cadcheck.study.stack_table.columns import CALCULATED
+from cadcheck.study.stack_table.titles import LABELS
 
 _PERCENT_DECIMALS = 2
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from rich.console import Console
 
-from cadcheck.analysis.solve_fit import Basis
-from cadcheck.analysis.suggest import Standard, StandardFit, Suggestions
+from cadcheck.analysis.fit.suggest import Standard, StandardFit, Suggestions
+from cadcheck.analysis.fit.unknowns import Basis
 from cadcheck.drawing.numbers import show
 from cadcheck.report.terminal import print_lines, table_of
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from cadcheck.checks.result import Verdict
-from cadcheck.survey.findings import FoundFit, Move, Pair, PairState, Point
-from cadcheck.survey.result import Survey
+from cadcheck.clashes.findings import FoundFit, Move, Pair, PairState, Point
+from cadcheck.clashes.result import Survey
 
 Section = tuple[str, Sequence[str], list[Sequence[Any]]]
 

@@ -3,10 +3,10 @@
 from rich.console import Console
 from rich.text import Text
 
+from cadcheck.clashes.result import Survey
 from cadcheck.report.console import printable
 from cadcheck.report.survey_tables import all_notes, sections, tally, units_words, verdict_words
 from cadcheck.report.terminal import print_lines, print_notes, table_of, verdict_style
-from cadcheck.survey.result import Survey
 
 
 def print_survey(out: Console, survey: Survey, *, everything: bool = False) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cadcheck.errors import InputError, did_you_mean, quoted
-from cadcheck.files.writing import write_atomically
+from cadcheck.formats.atomic import write_atomically
 from cadcheck.study.toml_text import read_toml
 
 _PACKAGE = Path(__file__).resolve().parents[1]

@@ -55,7 +55,7 @@ def _studies_below(folder: Path) -> Iterable[Path]:
 
 def read_template(path: Path, settings: TableSettings | None = None) -> Template:
     if path.suffix.lower() in TABLE_SUFFIXES:
-        from cadcheck.study.stack_table import read_stack_table
+        from cadcheck.study.stack_table.read import read_stack_table
 
         return Template.of(path, *read_stack_table(path, settings or TableSettings()))
     if path.suffix.lower() in (".step", ".stp", ".stl", ".3mf", ".obj"):

@@ -8,8 +8,8 @@ from typing import Any
 
 from cadcheck import input_limits
 from cadcheck.checks.table import key_spelling
-from cadcheck.drawing.number_text import read_length
 from cadcheck.drawing.numbers import show
+from cadcheck.drawing.text.quantities import read_length
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 

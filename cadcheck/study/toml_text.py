@@ -8,7 +8,7 @@ from typing import Any
 
 from cadcheck import input_limits
 from cadcheck.errors import InputError, quoted
-from cadcheck.files.text import read_text
+from cadcheck.formats.text import read_text
 
 _ODD_SPACES = dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ") | dict.fromkeys("\u200b\ufeff", "")
 _CURLY_QUOTES = dict.fromkeys("“”„", '"') | dict.fromkeys("‘’", "'")

@@ -7,11 +7,11 @@ from itertools import product
 from pathlib import Path
 
 from cadcheck import input_limits
-from cadcheck.drawing.sheet_numbers import SheetNumbers
 from cadcheck.errors import InputError, at, did_you_mean, quoted
-from cadcheck.files.sheet import read_sheet
-from cadcheck.files.sheet_header import Column, find_header, heading_key
-from cadcheck.files.sheet_rows import Row
+from cadcheck.formats.sheets.header import Column, find_header, heading_key
+from cadcheck.formats.sheets.numbers import SheetNumbers
+from cadcheck.formats.sheets.read import read_sheet
+from cadcheck.formats.sheets.rows import Row
 from cadcheck.study.params import stepped
 
 Point = Mapping[str, str]

@@ -8,8 +8,9 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.timing import CADCHECK, process_usage, report
+from tests.paths import MODELS
 
-TASK = Path(__file__).parents[2] / "models" / "class-task.toml"
+TASK = MODELS / "class-task.toml"
 
 
 def assign(folder, students, jobs):

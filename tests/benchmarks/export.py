@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tests.benchmarks.timing import CADCHECK, IMPORT_CADQUERY, process_usage, report
-from tests.export.studies import FIT, STACK
+from tests.exporting.studies import FIT, STACK
 
 
 def export_command(folder, count):

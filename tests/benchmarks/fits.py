@@ -32,10 +32,10 @@ def bisected_play(block, pin, reach=4.0):
 
 
 def gauge_against_bisection():
-    from cadcheck.cad.feature_shape import FeatureShape, Flaw
-    from cadcheck.cad.fit_parts import feature_solid
     from cadcheck.drawing.feature import FeatureKind
     from cadcheck.gauge.play import measure_play
+    from cadcheck.parts.feature_shape import FeatureShape, Flaw
+    from cadcheck.parts.fit import feature_solid
 
     for flaw, zone in ((Flaw.NONE, 0), (Flaw.LEANING, 1)):
         sizes = ((FeatureKind.HOLE, 22), (FeatureKind.PIN, 19))

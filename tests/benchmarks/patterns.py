@@ -9,9 +9,9 @@ import time
 import numpy as np
 
 from cadcheck import Pattern, check
-from cadcheck.analysis.best_pose import best_poses
+from cadcheck.analysis.pattern.best_pose import best_poses
+from tests.analysis.pattern.reference import random_builds, slsqp_play
 from tests.benchmarks.timing import best_seconds, report
-from tests.pattern.reference import random_builds, slsqp_play
 
 BUILDS, SAMPLED = 100_000, 2_000
 SEEDS = itertools.count()  # The same seed would be answered from memory.

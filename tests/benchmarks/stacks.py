@@ -10,8 +10,9 @@ from cadcheck.checks.run import run_entry
 from cadcheck.checks.stack import Stack
 from cadcheck.checks.stages import Options
 from tests.benchmarks.timing import CADCHECK, best_seconds, process_usage, report
+from tests.paths import MODELS
 
-CLIP = Path(__file__).parents[2] / "models" / "clip.toml"
+CLIP = MODELS / "clip.toml"
 LINKS = ((20.2, 0.05), (-6, 0.10), (-9, 0.12), (-5, 0.08))
 DRAWS = 10_000_000
 

@@ -3,11 +3,10 @@
 python -m tests.benchmarks.sweeps
 """
 
-from pathlib import Path
-
 from tests.benchmarks.timing import CADCHECK, IMPORT_CADQUERY, process_usage, report
+from tests.paths import MODELS
 
-STUDY = Path(__file__).parents[2] / "models" / "pin-in-hole.toml"
+STUDY = MODELS / "pin-in-hole.toml"
 
 
 def sweep(points, jobs):

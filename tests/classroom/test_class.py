@@ -9,9 +9,9 @@ from decimal import Decimal
 import pytest
 
 from cadcheck import assign, grade, input_limits, measure
+from tests.clashes.assemblies import box, plate, rod, save
 from tests.csv_rows import rows_of
-from tests.export.reading import snapshot
-from tests.survey.assemblies import box, plate, rod, save
+from tests.exporting.reading import snapshot
 
 TASK = """
 title = "Week 3"

@@ -1,10 +1,9 @@
-from pathlib import Path
-
 import pytest
 
 from cadcheck import Fit, InputError, Stack, verify
+from tests.paths import MODELS
 
-TEXTBOOK = Path(__file__).parents[2] / "models" / "textbook"
+TEXTBOOK = MODELS / "textbook"
 SEATED = {"hole": "30.2-30.5 perp 0.07 M", "pin": "29.8-29.92 perp 0.02 M"}  # The play is 0.19 to 0.7.
 SPREADS = {"hole": {"size": "10.02 ±0.02", "sigma": 0.01}, "pin": {"size": "10 ±0.015", "sigma": 0.0075}}
 UNEQUAL = [{"name": "a", "size": "40 +0.4/-0"}, {"name": "b", "size": "15 ±0.15", "direction": "-"}]

@@ -6,15 +6,14 @@ import re
 import subprocess
 import sys
 import tomllib
-from pathlib import Path
 from xml.etree import ElementTree
 
 import jsonschema
 import pytest
 
 import cadcheck
+from tests.paths import MODELS
 
-MODELS = Path(__file__).parents[2] / "models"
 FIT = ["fit", "22-23 ⊥ Ø1 Ⓜ A", "18-19.123456 perp 1 M", "--no-cad", "--explain", "--min", "1"]
 THREE_VERDICTS = """
 [[fit]]

@@ -3,13 +3,12 @@
 import re
 import shlex
 import shutil
-from pathlib import Path
 
 import pytest
 
 from cadcheck import input_limits
+from tests.paths import MODELS, ROOT
 
-ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A word after the language names the file that the block is saved as.
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -41,7 +40,7 @@ def run_python(code):
     "page", [page for page in PAGES if BLOCK.search(text_of(page))], ids=lambda page: page.name
 )
 def test_examples(page, cli, write, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "models", tmp_path / "models")
+    shutil.copytree(MODELS, tmp_path / "models")
     monkeypatch.chdir(tmp_path)
     printed = ""
     for language, name, content in BLOCK.findall(text_of(page)):

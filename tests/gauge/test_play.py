@@ -6,12 +6,12 @@ import random
 import cadquery as cq
 import pytest
 
-from cadcheck.cad.feature_shape import FeatureShape, Flaw
-from cadcheck.cad.fit_parts import feature_solid
 from cadcheck.drawing.feature import FeatureKind
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.mesh_play import measure_meshes
 from cadcheck.gauge.play import measure_gaps, measure_play, overlap_volume
+from cadcheck.parts.feature_shape import FeatureShape, Flaw
+from cadcheck.parts.fit import feature_solid
 
 ROUND = (FeatureKind.HOLE, FeatureKind.PIN)
 FLAT = (FeatureKind.SLOT, FeatureKind.RAIL)

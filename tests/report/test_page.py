@@ -4,7 +4,6 @@ import base64
 import io
 import shutil
 from contextlib import contextmanager
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,9 +11,9 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from cadcheck import Fit, Stack, Study, check, measure, write_report
-from tests.survey.assemblies import box, plate, rod, save
+from tests.clashes.assemblies import box, plate, rod, save
+from tests.paths import MODELS
 
-MODELS = Path(__file__).parents[2] / "models"
 HOSTILE = "</script><img src=x onerror=\"document.title='ran'\">&amp;{{7*7}}"
 NO_WEBGL = "HTMLCanvasElement.prototype.getContext = () => null"
 OVERLAP_RED = (0xC4, 0x16, 0x1C)

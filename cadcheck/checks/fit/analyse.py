@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from cadcheck.analysis.fit import FitProblem, Side
-from cadcheck.analysis.solve_fit import FitQuestion, Shortfall
+from cadcheck.analysis.fit.problem import FitProblem, Side
+from cadcheck.analysis.fit.unknowns import FitQuestion, Shortfall
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.fit.notes import fit_notes
 from cadcheck.checks.fit.stated import StatedFit

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from cadcheck.analysis.fit import Constraint, Side
-from cadcheck.cad.feature_shape import LOBE_RATIO, FeatureShape, Flaw
+from cadcheck.analysis.fit.problem import Constraint, Side
 from cadcheck.checks.fit.stated import StatedFit
 from cadcheck.checks.virtual_builds import TIGHTEST_CASE
 from cadcheck.errors import GeometryError
+from cadcheck.parts.feature_shape import LOBE_RATIO, FeatureShape, Flaw
 
 _FLAWS = {Constraint.FREE: Flaw.BENT, Constraint.ORIENTATION: Flaw.LEANING, Constraint.LOCATION: Flaw.SHIFTED}
 

@@ -7,8 +7,8 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, PlainValidator, SerializeAsAny, model_validator
 
-from cadcheck.analysis.fit import Constraint, FitProblem
-from cadcheck.analysis.solve_fit import Basis, FitQuestion, Shortfall, UnknownFeature
+from cadcheck.analysis.fit.problem import Constraint, FitProblem
+from cadcheck.analysis.fit.unknowns import Basis, FitQuestion, Shortfall, UnknownFeature
 from cadcheck.checks.entry import Entry, Slip
 from cadcheck.checks.fit.analyse import analyse_fit, analyse_shortfall
 from cadcheck.checks.fit.refusals import refuse_unbuildable, refuse_unfit_frames
@@ -20,12 +20,12 @@ from cadcheck.checks.stages import Analysis, Measurement, Options
 from cadcheck.checks.table import ANY_CASE, Length, Number, Text
 from cadcheck.checks.tree import Tree
 from cadcheck.checks.virtual_builds import planned_draws
-from cadcheck.drawing.callout import Callout
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.numbers import exact, show
 from cadcheck.drawing.size import UnknownSize
-from cadcheck.drawing.size_text import FORMS
-from cadcheck.drawing.standard_sizes import read_standard_fit
+from cadcheck.drawing.text.callout import Callout
+from cadcheck.drawing.text.sizes import FORMS
+from cadcheck.drawing.text.standard_sizes import read_standard_fit
 from cadcheck.errors import InputError, at
 
 _PAIRS = ((FeatureKind.HOLE, FeatureKind.PIN), (FeatureKind.SLOT, FeatureKind.RAIL))

@@ -6,9 +6,6 @@ from functools import cache
 
 import cadquery as cq
 
-from cadcheck.cad.feature_shape import FeatureShape
-from cadcheck.cad.fit_parts import datum_letters, drawn_part, feature_solid
-from cadcheck.cad.part import Part
 from cadcheck.checks.fit.assemblies import Assembly, assemblies, tightest_assemblies
 from cadcheck.checks.fit.stated import StatedFit
 from cadcheck.checks.stages import Case, Measurement, Options, Reading, from_mm
@@ -18,6 +15,9 @@ from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
 from cadcheck.gauge.play import Play, measure_gaps, measure_play, overlap_volume
+from cadcheck.parts.feature_shape import FeatureShape
+from cadcheck.parts.fit import datum_letters, drawn_part, feature_solid
+from cadcheck.parts.part import Part
 from cadcheck.precision import AGREEMENT_MM, MEASURED_DECIMALS
 
 _PLAY_OF_CASE = {"zgt": "min_play", "lmc": "max_play", "mmc": "mmc_play", "nominal": "nominal_play"}

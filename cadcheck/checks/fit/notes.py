@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadcheck.analysis.fit import Constraint, Side, bends_axis, counts
+from cadcheck.analysis.fit.problem import Constraint, Side, bends_axis, counts
 from cadcheck.checks.fit.stated import StatedFit
 from cadcheck.drawing.frame import SURFACE_FORM, Modifier
 from cadcheck.drawing.numbers import show

@@ -1,10 +1,10 @@
 """Fits that can be read but not checked."""
 
 from cadcheck.checks.fit.stated import StatedFit
-from cadcheck.drawing.callout import Callout
 from cadcheck.drawing.feature import FeatureKind
 from cadcheck.drawing.frame import ORIENTATION, Characteristic
 from cadcheck.drawing.numbers import show
+from cadcheck.drawing.text.callout import Callout
 from cadcheck.errors import InputError, at
 
 _ON_ANY_FEATURE = ORIENTATION | {Characteristic.POSITION, Characteristic.STRAIGHTNESS}

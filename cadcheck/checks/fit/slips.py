@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from cadcheck.analysis.fit import FitProblem
+from cadcheck.analysis.fit.problem import FitProblem
 from cadcheck.checks.entry import Slip
 from cadcheck.checks.fit.stated import StatedFit
 from cadcheck.checks.fit.values import fit_values

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from pydantic import Field
 
-from cadcheck.analysis.fit import FitProblem
-from cadcheck.analysis.solve_fit import FitQuestion
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.fit.problem import FitProblem
+from cadcheck.analysis.fit.unknowns import FitQuestion
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.monte_carlo import MonteCarlo
 from cadcheck.checks.requirement import Requirement
 from cadcheck.checks.table import Length, Text, length_in
@@ -22,8 +22,8 @@ from cadcheck.drawing.units import Units
 from cadcheck.errors import at
 
 if TYPE_CHECKING:
-    from cadcheck.analysis.pattern import Axis
-    from cadcheck.analysis.virtual import VirtualBuilds
+    from cadcheck.analysis.pattern.problem import Axis
+    from cadcheck.analysis.virtual_builds import VirtualBuilds
 
 
 class FitFeature(Variation):
@@ -74,8 +74,8 @@ class StatedFit:
             return None if written is None else length_in(written, self.units)
 
     def virtual_builds(self, draws: MonteCarlo, jobs: int | None) -> VirtualBuilds[tuple[Axis, Axis]]:
-        from cadcheck.analysis.virtual import Process
-        from cadcheck.analysis.virtual_fit import FitFactory
+        from cadcheck.analysis.fit.virtual_builds import FitFactory
+        from cadcheck.analysis.virtual_builds import Process
 
         factory = FitFactory(*map(Process, self.problem.sides, self.terms))
         return run_builds(factory, self.question.bounds, draws, jobs)

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from cadcheck.analysis.fit import Constraint, Side
-from cadcheck.analysis.statistics import statistical
+from cadcheck.analysis.fit.problem import Constraint, Side
+from cadcheck.analysis.statistics.sums import statistical
 from cadcheck.checks.fit.stated import StatedFit
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.frame import Modifier

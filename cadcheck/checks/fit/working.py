@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from cadcheck.analysis.fit import Constraint, FitKind, Side
-from cadcheck.analysis.solve_fit import Basis, FitQuestion, UnknownFeature
+from cadcheck.analysis.fit.problem import Constraint, FitKind, Side
+from cadcheck.analysis.fit.unknowns import Basis, FitQuestion, UnknownFeature
 from cadcheck.checks.fit.stated import StatedFit
 from cadcheck.checks.stages import Step
 from cadcheck.checks.tree import Tree

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from cadcheck.analysis.extremes import Findings
-from cadcheck.analysis.stack import Chain, resized
-from cadcheck.analysis.statistics import statistical
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.search.extremes import Findings
+from cadcheck.analysis.stack.chain import Chain, resized
+from cadcheck.analysis.statistics.sums import statistical
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.allocate import Allocate
 from cadcheck.checks.allocate_values import analyse_allocation
 from cadcheck.checks.chain_values import POWERS

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from cadcheck.analysis.extremes import Doubt, Findings
-from cadcheck.analysis.formula import Formula
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.formula.parse import Formula
+from cadcheck.analysis.search.extremes import Doubt, Findings
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.model.allocation import allocated, cures
 from cadcheck.checks.model.draws import drawn_values, monte_carlo_notes
 from cadcheck.checks.model.equation import Equation

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from cadcheck.analysis.extremes import Findings
-from cadcheck.analysis.formula_values import Array
-from cadcheck.analysis.monte_carlo import draw_sizes, seeded_generator, simulate
-from cadcheck.analysis.response import Response
+from cadcheck.analysis.formula.evaluate import Array
+from cadcheck.analysis.search.extremes import Findings
+from cadcheck.analysis.search.response import Response
+from cadcheck.analysis.statistics.monte_carlo import draw_sizes, seeded_generator, simulate
 from cadcheck.checks.model.figures import DERIVED_AGREEMENT
 from cadcheck.checks.model.stated import StatedModel, points_at
 from cadcheck.checks.model.tables import ModelMonteCarlo

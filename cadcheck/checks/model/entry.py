@@ -8,10 +8,10 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import Field, field_validator, model_validator
 
 from cadcheck import input_limits
-from cadcheck.analysis.allocation import Costing
-from cadcheck.analysis.formula import Formula, Operation, read_formula
-from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.formula.parse import Formula, Operation, read_formula
+from cadcheck.analysis.stack.allocation import Costing
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.allocate import Allocate
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.model.job import Job
@@ -31,7 +31,7 @@ from cadcheck.checks.production import review_production, sample_files, validate
 from cadcheck.checks.stages import Analysis, Measurement, Options
 from cadcheck.checks.table import ANY_CASE, Name, Number, Text
 from cadcheck.checks.variation import Variation
-from cadcheck.drawing.callout import read_size
+from cadcheck.drawing.text.callout import read_size
 from cadcheck.errors import InputError, at, quoted
 
 # How long one rebuild may take, in seconds, unless the entry says otherwise.

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cadcheck.analysis.extremes import Effort, Findings, Search
-from cadcheck.analysis.formula import Formula
-from cadcheck.analysis.formula_values import Array, Worked, work_out
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.formula.evaluate import Array, Worked, work_out
+from cadcheck.analysis.formula.parse import Formula
+from cadcheck.analysis.search.extremes import Effort, Findings, Search
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.model.stated import StatedModel, sizes_at
 from cadcheck.errors import InputError
 from cadcheck.input_limits import LARGEST_NUMBER

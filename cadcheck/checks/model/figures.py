@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from cadcheck.analysis.extremes import Extreme, Findings
-from cadcheck.analysis.stack import Chain
+from cadcheck.analysis.search.extremes import Extreme, Findings
+from cadcheck.analysis.stack.chain import Chain
 from cadcheck.checks.chain_values import chain_values, chain_verdict
 from cadcheck.checks.model.stated import StatedModel, sizes_at
 from cadcheck.checks.monte_carlo import show_ppm

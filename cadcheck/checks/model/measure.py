@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from cadcheck.analysis.extremes import Effort, Findings, Search
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.search.extremes import Effort, Findings, Search
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.model.analyse import account, formula_figures
 from cadcheck.checks.model.comparing import against_formula
 from cadcheck.checks.model.draws import fitted_values, rebuilt_values

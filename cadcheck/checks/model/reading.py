@@ -7,13 +7,13 @@ from typing import Any
 
 import cadquery as cq
 
-from cadcheck.cad.part import Part
-from cadcheck.cad.script_parts import Placed, parts_named
 from cadcheck.checks.model.job import Rebuilt
 from cadcheck.checks.stages import Point, Reading
 from cadcheck.errors import InputError, at, quoted
 from cadcheck.gauge.signed_gap import signed_gap, signed_play
 from cadcheck.input_limits import LARGEST_NUMBER
+from cadcheck.parts.part import Part
+from cadcheck.parts.scripts.assembly import Placed, parts_named
 
 
 def read_gap(placed: list[Placed], names: tuple[str, ...]) -> Rebuilt:

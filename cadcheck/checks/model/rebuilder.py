@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from cadcheck.analysis.formula_values import Array
+from cadcheck.analysis.formula.evaluate import Array
 from cadcheck.checks.model import worker
 from cadcheck.checks.model.job import Job, Order, Rebuilt
 from cadcheck.checks.model.lines import place_in, traced_frames

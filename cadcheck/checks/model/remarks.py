@@ -6,8 +6,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from cadcheck.analysis.extremes import Doubt, Extreme
-from cadcheck.analysis.stack import Chain
+from cadcheck.analysis.search.extremes import Doubt, Extreme
+from cadcheck.analysis.stack.chain import Chain
 from cadcheck.checks.chain_advice import named
 from cadcheck.checks.chain_remedy import remedy
 from cadcheck.checks.chain_working import chain_working

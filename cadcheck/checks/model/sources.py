@@ -8,7 +8,7 @@ from pathlib import Path
 
 from cadcheck import input_limits
 from cadcheck.errors import InputError
-from cadcheck.files.text import read_text
+from cadcheck.formats.text import read_text
 
 
 def read_script(path: Path) -> str:

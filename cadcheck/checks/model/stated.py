@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from cadcheck.analysis.allocation import Costing
-from cadcheck.analysis.formula import Formula
-from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.formula.parse import Formula
+from cadcheck.analysis.stack.allocation import Costing
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.allocate import Allocate
 from cadcheck.checks.model.tables import ModelMonteCarlo
 from cadcheck.checks.production import Production
@@ -20,7 +20,7 @@ from cadcheck.drawing.size import Bounds, Size
 from cadcheck.drawing.units import Units
 
 if TYPE_CHECKING:
-    from cadcheck.analysis.formula_values import Array
+    from cadcheck.analysis.formula.evaluate import Array
 
 # A formula's values are given to this many decimals, which removes the noise of binary arithmetic.
 FORMULA_DECIMALS = 12

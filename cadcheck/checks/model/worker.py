@@ -10,13 +10,13 @@ from functools import cache
 from types import ModuleType
 from typing import Any
 
-from cadcheck.cad.script import function_of, load_script, require_arguments, silence
-from cadcheck.cad.script_parts import placed_parts
 from cadcheck.checks.model.job import Job, Order, Rebuilt
 from cadcheck.checks.model.lines import Frame, place_in
 from cadcheck.checks.model.reading import read_gap, read_own, read_play
 from cadcheck.errors import CadcheckError, InputError, at, quoted
 from cadcheck.kernel import use_one_core
+from cadcheck.parts.scripts.assembly import placed_parts
+from cadcheck.parts.scripts.run import function_of, load_script, require_arguments, silence
 
 # At this share of that time a worker writes down the line that it is on.
 TRACE_AT = 0.8

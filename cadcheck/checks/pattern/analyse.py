@@ -1,7 +1,7 @@
 """A pattern's analysis and its verdict."""
 
-from cadcheck.analysis.pattern import PatternProblem
-from cadcheck.analysis.pattern_inspection import IN_ZONE
+from cadcheck.analysis.pattern.inspection import IN_ZONE
+from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.pattern.notes import pattern_notes
 from cadcheck.checks.pattern.stated import StatedPattern

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from cadcheck.analysis.pattern import Axis, Build, PatternProblem, worst_directions
+from cadcheck.analysis.pattern.problem import Axis, Build, PatternProblem, worst_directions
 from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.virtual_builds import TIGHTEST_CASE
 

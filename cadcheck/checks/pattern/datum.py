@@ -1,7 +1,7 @@
 """The datum feature at Ⓜ."""
 
-from cadcheck.analysis.pattern import PatternProblem
-from cadcheck.analysis.pattern_inspection import DatumFeature
+from cadcheck.analysis.pattern.inspection import DatumFeature
+from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.pattern.reading import read_feature, read_place
 from cadcheck.checks.pattern.tables import DatumTable

@@ -8,8 +8,8 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from cadcheck import input_limits
-from cadcheck.analysis.fit import Constraint, Side
-from cadcheck.analysis.pattern import Joint, PatternProblem, bolt_circle
+from cadcheck.analysis.fit.problem import Constraint, Side
+from cadcheck.analysis.pattern.problem import Joint, PatternProblem, bolt_circle
 from cadcheck.checks.entry import Entry, Slip
 from cadcheck.checks.monte_carlo import MonteCarlo
 from cadcheck.checks.pattern.analyse import analyse_pattern

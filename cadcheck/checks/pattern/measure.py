@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 
-from cadcheck.cad.part import Part
 from cadcheck.checks.pattern.assemblies import Assembly, assemblies
 from cadcheck.checks.pattern.parts import PatternParts
 from cadcheck.checks.pattern.stated import StatedPattern
@@ -12,6 +11,7 @@ from cadcheck.checks.tree import Tree
 from cadcheck.checks.virtual_builds import with_tightest
 from cadcheck.errors import at
 from cadcheck.gauge.plate import PlatePlay, measure_plate
+from cadcheck.parts.part import Part
 
 _PLAY_OF_CASE = {"lmc": "max_play", "mmc": "mmc_play", "nominal": "nominal_play"}
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadcheck.analysis.pattern import Joint, PatternProblem
+from cadcheck.analysis.pattern.problem import Joint, PatternProblem
 from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.tree import Tree
 from cadcheck.checks.virtual_builds import builds_notes

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from cadcheck.checks.pattern.stated import Inspection
-from cadcheck.drawing.sheet_numbers import SheetNumbers, split_unit
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at
-from cadcheck.files.sheet import read_sheet
-from cadcheck.files.sheet_header import Column, find_header, heading_key
-from cadcheck.files.sheet_rows import Row
+from cadcheck.formats.sheets.header import Column, find_header, heading_key
+from cadcheck.formats.sheets.numbers import SheetNumbers, split_unit
+from cadcheck.formats.sheets.read import read_sheet
+from cadcheck.formats.sheets.rows import Row
 
 _WAYS_TO_SAY = ("{}", "δ{}", "delta {}", "{} offset", "offset {}", "{} dev", "dev {}", "{} deviation")
 _HEADINGS = {

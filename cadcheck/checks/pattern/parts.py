@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from cadcheck.analysis.pattern import Axis, Build
-from cadcheck.cad.part import Annotation, Part
-from cadcheck.cad.pattern_parts import Blank, Round, drawn_plate, walls_of
+from cadcheck.analysis.pattern.problem import Axis, Build
 from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.stages import Case
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import GeometryError
+from cadcheck.parts.part import Annotation, Part
+from cadcheck.parts.pattern import Blank, Round, drawn_plate, walls_of
 
 
 class PatternParts:

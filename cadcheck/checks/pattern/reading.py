@@ -3,7 +3,7 @@
 from cadcheck.checks.entry import Entry
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.size import Size
-from cadcheck.drawing.size_text import FORMS
+from cadcheck.drawing.text.sizes import FORMS
 from cadcheck.errors import InputError, at, quoted
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
-from cadcheck.analysis.pattern import Joint, PatternProblem
+from cadcheck.analysis.pattern.problem import Joint, PatternProblem
 from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.requirement import Method
 from cadcheck.drawing.feature import Feature

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import combinations
 
-from cadcheck.analysis.fit import Side
+from cadcheck.analysis.fit.problem import Side
 from cadcheck.checks.entry import Slip
 from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.pattern.values import drawn_values, pattern_values

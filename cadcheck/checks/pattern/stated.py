@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from cadcheck.analysis.pattern import PatternProblem
-from cadcheck.analysis.pattern_inspection import DatumFeature, MeasuredHole
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.pattern.inspection import DatumFeature, MeasuredHole
+from cadcheck.analysis.pattern.problem import PatternProblem
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.monte_carlo import MonteCarlo
 from cadcheck.checks.requirement import Requirement
 from cadcheck.checks.variation import Variation
@@ -19,8 +19,8 @@ from cadcheck.drawing.units import Units
 from cadcheck.errors import at
 
 if TYPE_CHECKING:
-    from cadcheck.analysis.pattern import Build
-    from cadcheck.analysis.virtual import VirtualBuilds
+    from cadcheck.analysis.pattern.problem import Build
+    from cadcheck.analysis.virtual_builds import VirtualBuilds
 
 
 @dataclass(frozen=True)
@@ -67,8 +67,8 @@ class StatedPattern:
         return pairs
 
     def virtual_builds(self, draws: MonteCarlo, jobs: int | None) -> VirtualBuilds[Build]:
-        from cadcheck.analysis.virtual import Process
-        from cadcheck.analysis.virtual_pattern import PatternFactory
+        from cadcheck.analysis.pattern.virtual_builds import PatternFactory
+        from cadcheck.analysis.virtual_builds import Process
 
         processes = {term.name: Process(self.problem.sides[term.name], term) for _, term in self.varying}
         return run_builds(PatternFactory(self.problem, **processes), self.bounds, draws, jobs)

@@ -1,7 +1,6 @@
 """A pattern's figures under their public names."""
 
-from cadcheck.analysis.pattern import PatternProblem
-from cadcheck.analysis.pattern_inspection import (
+from cadcheck.analysis.pattern.inspection import (
     IN_ZONE,
     DatumFeature,
     MeasuredHole,
@@ -10,6 +9,7 @@ from cadcheck.analysis.pattern_inspection import (
     best_shift,
     bonus_at,
 )
+from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.checks.fit.values import side_values
 from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.tree import Tree

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from cadcheck.analysis.fit import Side
-from cadcheck.analysis.pattern import PatternProblem
-from cadcheck.analysis.pattern_inspection import DatumFeature
+from cadcheck.analysis.fit.problem import Side
+from cadcheck.analysis.pattern.inspection import DatumFeature
+from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.stages import Step
 from cadcheck.checks.tree import Tree

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from cadcheck.analysis.allocation import AllocationProblem
-from cadcheck.analysis.monte_carlo import simulate_sum
-from cadcheck.analysis.solve_link import MissingTolerance
+from cadcheck.analysis.stack.allocation import AllocationProblem
+from cadcheck.analysis.stack.unknowns import MissingTolerance
+from cadcheck.analysis.statistics.monte_carlo import simulate_sum
 from cadcheck.checks.allocate_values import analyse_allocation
 from cadcheck.checks.chain_advice import method_advice
 from cadcheck.checks.chain_remedy import remedy

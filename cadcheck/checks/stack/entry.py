@@ -9,8 +9,8 @@ from typing import ClassVar, Self
 from pydantic import Field, field_validator, model_validator
 
 from cadcheck import input_limits
-from cadcheck.analysis.allocation import AllocationProblem, Costing
-from cadcheck.analysis.solve_link import MissingTolerance
+from cadcheck.analysis.stack.allocation import AllocationProblem, Costing
+from cadcheck.analysis.stack.unknowns import MissingTolerance
 from cadcheck.checks.allocate import Allocate
 from cadcheck.checks.entry import Entry, Slip
 from cadcheck.checks.monte_carlo import MonteCarlo

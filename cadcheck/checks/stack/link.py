@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field
 from cadcheck.checks.allocate import Costed
 from cadcheck.checks.table import Name, Number, Table, Text
 from cadcheck.drawing.numbers import exact, show
-from cadcheck.drawing.spelling import respell
+from cadcheck.drawing.text.spelling import respell
 from cadcheck.errors import InputError, quoted
 
 

@@ -5,9 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
 
-from cadcheck.analysis.term import Term
-from cadcheck.cad.part import Part
-from cadcheck.cad.stack_parts import drawn_part, housed_solids, stepped_solids
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.chain_advice import named
 from cadcheck.checks.stack.stated import LinkKind, StatedStack
 from cadcheck.checks.stages import Case, Measurement, Reading, from_mm
@@ -16,6 +14,8 @@ from cadcheck.drawing.size import Size
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
 from cadcheck.gauge.axial_gap import axial_gap
+from cadcheck.parts.part import Part
+from cadcheck.parts.stack import drawn_part, housed_solids, stepped_solids
 
 # A block thinner than this is no sound solid, so its chain is built as stepped parts.
 THINNEST_BLOCK_MM = 1e-3

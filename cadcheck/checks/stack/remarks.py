@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.chain_advice import named
 from cadcheck.checks.requirement import Method, Requirement
 from cadcheck.checks.stack.stated import LinkKind, StatedLink, StatedStack

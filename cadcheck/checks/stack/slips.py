@@ -5,9 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
-from cadcheck.analysis.stack import BENDER_FACTOR
-from cadcheck.analysis.statistics import statistical
-from cadcheck.analysis.term import Term
+from cadcheck.analysis.stack.chain import BENDER_FACTOR
+from cadcheck.analysis.statistics.sums import statistical
+from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.chain_values import chain_values, root_range
 from cadcheck.checks.entry import Slip
 from cadcheck.checks.stack.stated import LinkKind, StatedLink, StatedStack, about_zero

@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 
-from cadcheck.analysis.solve_link import MissingTolerance, solve_link
-from cadcheck.analysis.stack import Chain
-from cadcheck.analysis.term import Distribution, Term
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.stack.unknowns import MissingTolerance, solve_link
+from cadcheck.analysis.statistics.term import Distribution, Term
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.stack.link import Float, Link
-from cadcheck.drawing.callout import read_feature
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.frame import Frame, Modifier
-from cadcheck.drawing.number_text import QUANTITY
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds, Size, UnknownSize
-from cadcheck.drawing.spelling import respell
+from cadcheck.drawing.text.callout import read_feature
+from cadcheck.drawing.text.quantities import QUANTITY
+from cadcheck.drawing.text.spelling import respell
 from cadcheck.errors import InputError, at, quoted
 from cadcheck.input_limits import SMALLEST_NUMBER
 

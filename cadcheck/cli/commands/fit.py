@@ -2,13 +2,13 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from cadcheck.analysis.fit import Constraint
+from cadcheck.analysis.fit.problem import Constraint
 from cadcheck.checks.fit import Fit
 from cadcheck.checks.run import run_entry
 from cadcheck.checks.stages import Options
 from cadcheck.cli import flags
 from cadcheck.cli.output import Files, finish
-from cadcheck.drawing.standard_sizes import native_units
+from cadcheck.drawing.text.standard_sizes import native_units
 
 
 def command(

@@ -6,15 +6,15 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from cadcheck.checks.result import gravest, status_of
+from cadcheck.clashes import MeshUnits, Survey, SurveySettings, survey_files, surveys_to_dict
+from cadcheck.clashes.run import assemblies_in
+from cadcheck.clashes.settings import read_direction
+from cadcheck.clashes.sources import format_of
 from cadcheck.cli import flags
 from cadcheck.errors import CadcheckError, InputError
-from cadcheck.files.writing import write_atomically
+from cadcheck.formats.atomic import write_atomically
 from cadcheck.report.console import console, printable, progress_bar
 from cadcheck.report.json_text import json_text
-from cadcheck.survey import MeshUnits, Survey, SurveySettings, survey_files, surveys_to_dict
-from cadcheck.survey.run import assemblies_in
-from cadcheck.survey.settings import read_direction
-from cadcheck.survey.sources import format_of
 
 Files = Annotated[
     list[str], Argument(metavar="FILE...", help="STEP files (.step, .stp) or meshes (.stl, .3mf, .obj).")
@@ -124,7 +124,7 @@ def _print(surveys: list[Survey], errors: list[CadcheckError], json: bool, every
 
 def _write_files(surveys: list[Survey], study: Path | None, report: Path | None) -> None:
     if study and any(survey.fits for survey in surveys):
-        from cadcheck.survey.study_text import study_text
+        from cadcheck.clashes.study_text import study_text
 
         write_atomically(study, study_text(surveys))
     elif study:

@@ -2,8 +2,8 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from cadcheck.analysis.solve_fit import Basis
-from cadcheck.analysis.suggest import Standard
+from cadcheck.analysis.fit.suggest import Standard
+from cadcheck.analysis.fit.unknowns import Basis
 from cadcheck.api.suggesting import suggest
 from cadcheck.cli import flags
 from cadcheck.report.console import console

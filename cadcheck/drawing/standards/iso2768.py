@@ -5,8 +5,8 @@ from enum import StrEnum
 from fractions import Fraction
 
 from cadcheck.drawing.numbers import show
-from cadcheck.drawing.spelling import respell
 from cadcheck.drawing.standards.table import neighbours, table
+from cadcheck.drawing.text.spelling import respell
 from cadcheck.errors import InputError, quoted
 
 _SMALLEST_MM = Fraction(1, 2)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cadcheck.analysis.term import Distribution
+from cadcheck.analysis.statistics.term import Distribution
 from cadcheck.checks.model import Model
 from cadcheck.checks.run import Checked
 from cadcheck.checks.stack import Stack

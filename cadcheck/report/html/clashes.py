@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from cadcheck.cad.section import Plane, cut_section, extent
+from cadcheck.clashes.findings import Pair
+from cadcheck.clashes.result import Survey
 from cadcheck.drawing.units import Units
 from cadcheck.kernel import kernel_errors
 from cadcheck.report.html.blocks import Figure, Topic
 from cadcheck.report.html.scene import Data, Scene
 from cadcheck.report.html.section_figure import section_figure
 from cadcheck.report.html.views import WINDOW_RADII, Shown, View, mesh_of
+from cadcheck.report.sections.cut import Plane, cut_section, extent
 from cadcheck.report.survey_tables import clashes_by_size, point_text, volume_text
-from cadcheck.survey.findings import Pair
-from cadcheck.survey.result import Survey
 
 # The parts of a surveyed assembly are many, and each is small on the screen.
 SURVEY_COARSENESS = 4

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from cadcheck.analysis.control_chart import ChartKind
+from cadcheck.analysis.spc.control_chart import ChartKind
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.numbers import show
 from cadcheck.report.html import svg

@@ -8,7 +8,7 @@ import numpy as np
 from markupsafe import Markup
 from numpy.typing import NDArray
 
-from cadcheck.analysis.term import Distribution
+from cadcheck.analysis.statistics.term import Distribution
 from cadcheck.checks.monte_carlo import show_ppm
 from cadcheck.checks.tree import Tree
 from cadcheck.drawing.numbers import show

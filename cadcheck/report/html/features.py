@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from markupsafe import Markup
 
-from cadcheck.analysis.fit import Side
+from cadcheck.analysis.fit.problem import Side
 from cadcheck.checks.fit import Fit
 from cadcheck.checks.fit.stated import StatedFit
 from cadcheck.checks.pattern import Pattern

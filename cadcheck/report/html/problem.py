@@ -9,10 +9,10 @@ from cadcheck.checks.fit import Fit
 from cadcheck.checks.pattern import Pattern
 from cadcheck.checks.stack import Stack
 from cadcheck.checks.stack.stated import LinkKind, StatedLink
-from cadcheck.drawing.callout import split_callout
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.frame import Frame
 from cadcheck.drawing.numbers import show
+from cadcheck.drawing.text.callout import split_callout
 from cadcheck.report.html import drafting, svg
 from cadcheck.report.html.bars import MOST_DRAWN_LINKS
 from cadcheck.report.html.loop import Leg, loop_diagram

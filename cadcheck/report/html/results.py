@@ -10,7 +10,7 @@ from cadcheck.checks.result import Result, Verdict
 from cadcheck.checks.run import Checked
 from cadcheck.checks.vocabulary import in_words
 from cadcheck.errors import quoted
-from cadcheck.files.writing import write_atomically
+from cadcheck.formats.atomic import write_atomically
 from cadcheck.report.html.badges import mark, verdict_badge
 from cadcheck.report.html.blocks import Badge, Chapter, Overview, Table, Topic
 from cadcheck.report.html.chains import chain_topics, share_figure

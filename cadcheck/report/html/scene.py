@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from cadcheck.cad.part import part_colour
-from cadcheck.cad.section import Plane, Points, extent
-from cadcheck.cad.section_magnify import NO_GAP_MM
 from cadcheck.checks.stages import from_mm
 from cadcheck.drawing.units import Units
+from cadcheck.parts.part import part_colour
 from cadcheck.report.html.views import Shown, View
+from cadcheck.report.sections.cut import Plane, Points, extent
+from cadcheck.report.sections.magnify import NO_GAP_MM
 
 Data = dict[str, object]
 

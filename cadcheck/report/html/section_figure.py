@@ -6,17 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 from markupsafe import Markup
 
-from cadcheck.cad.part import part_colour
-from cadcheck.cad.section import Loops, Points, extent, shared_area
-from cadcheck.cad.section_gaps import Span, span_of
 from cadcheck.checks.stages import from_mm
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
+from cadcheck.parts.part import part_colour
 from cadcheck.precision import AGREEMENT_MM
 from cadcheck.report.html import drafting, svg
 from cadcheck.report.html.blocks import Figure
 from cadcheck.report.html.svg import Point
 from cadcheck.report.html.views import View
+from cadcheck.report.sections.cut import Loops, Points, extent, shared_area
+from cadcheck.report.sections.gaps import Span, span_of
 
 _MARGIN = 30
 _TALLEST = 250

@@ -5,7 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from cadcheck.checks.result import Verdict
-from cadcheck.files.writing import write_atomically
+from cadcheck.clashes.result import Survey
+from cadcheck.formats.atomic import write_atomically
 from cadcheck.report.html import svg
 from cadcheck.report.html.badges import verdict_badge
 from cadcheck.report.html.blocks import Chapter, Overview, Table, Topic
@@ -19,7 +20,6 @@ from cadcheck.report.survey_tables import (
     verdict_words,
     volume_text,
 )
-from cadcheck.survey.result import Survey
 
 _FOR_LOOK_UP = ("Touching", "Parts")
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import trimesh
 
-from cadcheck.cad.section import Body, Plane, Points, Section, cut_section, extent
-from cadcheck.cad.section_gaps import Gaps, Span, facing_gaps, gap_of
-from cadcheck.cad.section_magnify import Band, Ring, largest_factor, magnified, rings_in, slabs_at
 from cadcheck.checks.stages import Case, Reading
+from cadcheck.report.sections.cut import Body, Plane, Points, Section, cut_section, extent
+from cadcheck.report.sections.gaps import Gaps, Span, facing_gaps, gap_of
+from cadcheck.report.sections.magnify import Band, Ring, largest_factor, magnified, rings_in, slabs_at
 from cadcheck.tessellation import tessellate
 
 # A mesh for the screen lies within this share of its part's size, which is under a pixel.

@@ -1,0 +1,155 @@
+"""Finding the limits that give a required play."""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from fractions import Fraction
+
+from cadcheck.analysis.fit.problem import (
+    Constraint,
+    FitProblem,
+    Side,
+    counts,
+    default_constraint,
+    surface_form,
+)
+from cadcheck.drawing.feature import Feature, FeatureKind
+from cadcheck.drawing.frame import Frame, Modifier
+from cadcheck.drawing.size import Bounds, Size
+from cadcheck.errors import InputError
+
+
+class Basis(StrEnum):
+    HOLE = "hole"
+    SHAFT = "shaft"
+
+
+@dataclass(frozen=True)
+class UnknownFeature:
+    kind: FeatureKind
+    frames: tuple[Frame, ...] = ()
+    deviations: tuple[Fraction, Fraction] | None = None
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """A requirement that leaves a feature no tolerance."""
+
+    kind: FeatureKind
+    missing: Fraction
+
+
+@dataclass(frozen=True)
+class FitQuestion:
+    """A fit as it was stated, where either feature or both may be unknown."""
+
+    internal: Feature | UnknownFeature
+    external: Feature | UnknownFeature
+    bounds: Bounds | None = None
+    stated_constraint: Constraint | None = None
+    independent: frozenset[FeatureKind] = frozenset()
+    nominal: Fraction | None = None
+    basis: Basis = Basis.HOLE
+    split: Fraction = Fraction(1, 2)  # The internal feature's share of the tolerance.
+
+    @property
+    def features(self) -> tuple[Feature | UnknownFeature, Feature | UnknownFeature]:
+        return self.internal, self.external
+
+    @property
+    def unknown(self) -> list[UnknownFeature]:
+        return [feature for feature in self.features if isinstance(feature, UnknownFeature)]
+
+    @property
+    def constraint(self) -> Constraint:
+        return self.stated_constraint or default_constraint(self.internal.frames + self.external.frames)
+
+    def side(self, feature: Feature) -> Side:
+        return Side.of(feature, self.constraint, feature.kind in self.independent)
+
+    def solved(self) -> FitProblem | Shortfall:
+        features = []
+        for feature in self.features:
+            found = feature if isinstance(feature, Feature) else self._feature(feature)
+            if isinstance(found, Shortfall):
+                return found
+            features.append(found)
+        return FitProblem(features[0], features[1], self.stated_constraint, self.independent)
+
+    def room(self, unknown: UnknownFeature) -> tuple[Fraction | None, Fraction | None]:
+        """The boundary that the least play sets for a feature, and the LMC that the greatest play sets."""
+        bounds = self.bounds or Bounds()
+        mate = self.external if unknown.kind.internal else self.internal
+        if isinstance(mate, UnknownFeature):
+            return self._shared_room(unknown)
+        sign = 1 if unknown.kind.internal else -1
+        return (
+            None if bounds.min is None else self.side(mate).boundary + sign * bounds.min,
+            None if bounds.max is None else mate.lmc + sign * bounds.max,
+        )
+
+    def _shared_room(self, unknown: UnknownFeature) -> tuple[Fraction, Fraction]:
+        if self.nominal is None:
+            raise InputError("two unknown sizes need a nominal", "Add one, as in nominal = 25.")
+        if unknown.deviations:
+            raise InputError(
+                "two unknown sizes take no tolerance", 'Write "?" for both, and share with split.'
+            )
+        if self.bounds is None or self.bounds.min is None or self.bounds.max is None:
+            raise _needs_bounds(unknown.kind)
+        internal = unknown.kind.internal
+        band = (self.bounds.max - self.bounds.min) * (self.split if internal else 1 - self.split)
+        allowance = 0 if internal == (self.basis is Basis.HOLE) else self.bounds.min
+        sign = 1 if internal else -1
+        return self.nominal + sign * allowance, self.nominal + sign * (allowance + band)
+
+    def _feature(self, unknown: UnknownFeature) -> Feature | Shortfall:
+        boundary, lmc = self.room(unknown)
+        sign = 1 if unknown.kind.internal else -1
+        frames = unknown.frames or self._zero_frame()
+        counting = [frame for frame in frames if counts(frame, self.constraint)]
+        form = surface_form(frames) if unknown.kind in self.independent else 0
+
+        def used(band: Fraction) -> Fraction:
+            """The room that a size tolerance takes with the geometric ones. At Ⓛ its bonus doubles it."""
+            zones = (frame.tolerance + band * (frame.modifier is Modifier.LMC) for frame in counting)
+            return band + form + min(zones, default=0)
+
+        room = None if boundary is None or lmc is None else sign * (lmc - boundary)
+        if unknown.deviations:
+            band = unknown.deviations[1] - unknown.deviations[0]
+            if room is not None and used(band) > room:
+                return Shortfall(unknown.kind, used(band) - room)
+            lmc = lmc if boundary is None else boundary + sign * used(band)
+        elif room is None:
+            raise _needs_bounds(unknown.kind)
+        elif room <= used(Fraction(0)):
+            return Shortfall(unknown.kind, used(Fraction(0)) - room)
+        else:
+            bands = (
+                (room - form - frame.tolerance) / (1 + (frame.modifier is Modifier.LMC)) for frame in counting
+            )
+            band = max(bands, default=room - form)
+        if lmc is None:
+            raise _needs_bounds(unknown.kind)
+        lo, hi = sorted((lmc, lmc - sign * band))
+        return Feature(unknown.kind, Size(self._nominal(unknown, lo, hi), lo, hi), frames)
+
+    def _nominal(self, unknown: UnknownFeature, lo: Fraction, hi: Fraction) -> Fraction:
+        if unknown.deviations:
+            return lo - unknown.deviations[0]
+        return self.nominal or (lo + hi) / 2
+
+    def _zero_frame(self) -> tuple[Frame, ...]:
+        """ZGT form: the mate's kind of tolerance, as zero at Ⓜ."""
+        frames = (
+            frame for feature in self.features for frame in feature.frames if counts(frame, self.constraint)
+        )
+        zero = (replace(frame, tolerance=Fraction(0), modifier=Modifier.MMC) for frame in frames)
+        return tuple(zero)[:1]
+
+
+def _needs_bounds(kind: FeatureKind) -> InputError:
+    return InputError(
+        f"the {kind} cannot be found without the play that is required",
+        "Give both bounds, as in require = { min = 0, max = 0.2 }.",
+    )

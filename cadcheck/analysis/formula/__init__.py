@@ -1,0 +1,1 @@
+"""A user's equation, parsed and evaluated without being run as code."""

@@ -1,0 +1,1 @@
+"""Plates joined by fasteners: the fastener formulas, inspected holes and the best fit."""

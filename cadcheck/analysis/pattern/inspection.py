@@ -1,0 +1,115 @@
+"""Holes as measured: each against its own zone, and all together on their fasteners."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from cadcheck.analysis.fit.problem import Side
+from cadcheck.drawing.feature import Feature
+
+# Holes that a datum shift brings this close to their zones, in the entry's units, are inside them.
+# It is four times the precision to which the best pose is solved.
+IN_ZONE = 2e-8
+
+
+@dataclass(frozen=True)
+class MeasuredHole:
+    drawn: Side
+    place: complex
+    actual: Fraction
+    offset: tuple[Fraction, Fraction]
+
+    @property
+    def error(self) -> complex:
+        return complex(*map(float, self.offset))
+
+    @property
+    def position(self) -> float:
+        """The diameter of the least zone that holds the axis."""
+        return 2 * abs(self.error)
+
+    @property
+    def in_size(self) -> bool:
+        return self.drawn.feature.size.lo <= self.actual <= self.drawn.feature.size.hi
+
+    @property
+    def bonus(self) -> Fraction:
+        return bonus_at(self.drawn, self.actual)
+
+    @property
+    def allowed(self) -> Fraction:
+        return self.bonus + (self.drawn.frame.tolerance if self.drawn.frame else 0)
+
+    @property
+    def in_position(self) -> bool:
+        return 4 * sum(each**2 for each in self.offset) <= self.allowed**2
+
+
+def bonus_at(side: Side, actual: Fraction) -> Fraction:
+    """A size past a limit earns no more than one at that limit."""
+    size = side.feature.size
+    return side.feature.bonus(side.frame, min(max(actual, size.lo), size.hi))
+
+
+@dataclass(frozen=True)
+class DatumFeature:
+    """A bore or a boss that the holes' frame names at Ⓜ."""
+
+    letter: str
+    feature: Feature
+    place: complex
+    actual: Fraction | None
+    clocked: bool  # A later datum stops the plate turning about it.
+
+    @property
+    def boundary(self) -> Fraction:
+        """The maximum material boundary: the size of the gauge's pin or bore."""
+        zone = min((self.feature.allowed(each, self.feature.mmc) for each in self.feature.frames), default=0)
+        return self.feature.with_material(self.feature.mmc, Fraction(zone))
+
+    def shift_at(self, size: Fraction) -> Fraction:
+        """The diameter of the circle in which the whole pattern may move."""
+        return abs(size - self.boundary)
+
+    @property
+    def shift(self) -> Fraction:
+        """None is granted to a datum feature that was not measured."""
+        return Fraction(0) if self.actual is None else self.shift_at(self.actual)
+
+
+@dataclass(frozen=True)
+class Pose:
+    """A turn about a pivot, then a slide, and the play that they leave."""
+
+    play: float
+    slide: complex
+    degrees: float
+
+
+def best_fit(holes: Sequence[MeasuredHole], fastener: Fraction) -> Pose:
+    """On exactly placed fasteners, turning about the middle of the pattern."""
+    middle = sum(hole.place for hole in holes) / len(holes)
+    return _best_pose(
+        [(hole.place, hole.error, hole.actual - fastener) for hole in holes], middle, turns=True
+    )
+
+
+def best_shift(holes: Sequence[MeasuredHole], datum: DatumFeature) -> Pose:
+    """The holes in their zones and the datum feature on its gauge. All fit if the play is not negative."""
+    stations = [(hole.place, hole.error, hole.allowed) for hole in holes] + [(datum.place, 0j, datum.shift)]
+    return _best_pose(stations, datum.place, turns=not datum.clocked)
+
+
+def _best_pose(stations: Sequence[tuple[complex, complex, Fraction]], pivot: complex, *, turns: bool) -> Pose:
+    """Each station is a true position, an error and the room there."""
+    import numpy as np
+
+    from cadcheck.analysis.pattern.best_pose import best_poses, best_slides
+
+    pins = np.array([[place - pivot] for place, _, _ in stations])
+    holes = pins + np.array([[error] for _, error, _ in stations])
+    rooms = np.array([[float(room)] for _, _, room in stations])
+    poses = (best_poses if turns else best_slides)(holes, pins, rooms)
+    return Pose(float(poses.play[0]), complex(poses.slide[0]), math.degrees(cmath.phase(poses.turn[0])))

@@ -1,0 +1,1 @@
+"""Statistical process control: capability indices, control charts and drift."""

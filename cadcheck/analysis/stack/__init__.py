@@ -1,0 +1,1 @@
+"""A chain of dimensions: its ranges, an unknown link and the allocation of tolerances."""

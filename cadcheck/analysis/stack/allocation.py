@@ -1,0 +1,127 @@
+"""The cheapest tolerances that keep a chain inside its bounds.
+
+The cost is convex in the half-bands and so is the range, so the point where every free link saves the same
+for a little more of the budget is the one optimum. It has a closed form once it is known which links are
+held at their tightest.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from fractions import Fraction
+from itertools import accumulate
+
+from cadcheck.analysis.stack.chain import Chain, root
+from cadcheck.analysis.statistics.sums import margins_within
+from cadcheck.drawing.size import Bounds
+from cadcheck.input_limits import SMALLEST_NUMBER
+
+
+@dataclass(frozen=True)
+class Costing:
+    """What a term's present band costs, and how that band may change."""
+
+    cost: float = 1.0
+    fixed: bool = False
+    tightest: Fraction = Fraction(0)  # A half-band.
+
+
+class Obstacle(StrEnum):
+    MEAN_OUTSIDE = "mean-outside"
+    FIXED_LINKS = "fixed-links"
+    TIGHTEST_LIMITS = "tightest-limits"
+
+
+@dataclass(frozen=True)
+class NoAllocation:
+    obstacle: Obstacle
+    needed: Fraction  # The least tolerance that the chain can have.
+
+
+@dataclass(frozen=True)
+class Optimum:
+    half_bands: tuple[Fraction | float, ...]  # Exact where a link is fixed or at its tightest.
+    cost_ratio: float
+
+
+@dataclass(frozen=True)
+class AllocationProblem:
+    chain: Chain
+    costings: tuple[Costing, ...]
+    bounds: Bounds
+    power: int = 1  # 1 for the worst case, 2 for RSS.
+    exponent: float = 1.0  # A link costs `cost · (present band / band) ** exponent`.
+    recentre: int | None = None  # The place of the term whose nominal may move.
+
+    @property
+    def means(self) -> list[Fraction]:
+        """Each term's midpoint, after any re-centring."""
+        means = [term.size.midpoint for term in self.chain.terms]
+        if self.recentre is not None:
+            move = self.chain.off_centre(self.bounds)
+            means[self.recentre] += move / self.chain.terms[self.recentre].sensitivity
+        return means
+
+    @property
+    def budget(self) -> Fraction:
+        """The distance from the mean to the nearer bound."""
+        move = 0 if self.recentre is None else self.chain.off_centre(self.bounds)
+        return min(margins_within(self.bounds, self.chain.mean + move))
+
+    def is_free(self, index: int) -> bool:
+        """A term with no band, or with no effect, has nothing to trade."""
+        return bool(self.chain.effects[index]) and not self.costings[index].fixed
+
+    def centred(self) -> "AllocationProblem":
+        """The same problem with its mean midway between the bounds, whichever link is moved for that."""
+        offset = self.chain.offset + self.chain.off_centre(self.bounds)
+        return replace(self, chain=replace(self.chain, offset=offset))
+
+    def cost_ratio(self, half_bands: Sequence[Fraction | float]) -> float:
+        """The cost of these half-bands over that of the present ones; infinite if one has shrunk to zero."""
+        total = 0.0
+        for term, costing, band in zip(self.chain.terms, self.costings, half_bands, strict=True):
+            present = term.size.half_band
+            try:
+                total += costing.cost * (float(present / band) ** self.exponent if present else 1)
+            except (ZeroDivisionError, OverflowError):
+                return math.inf
+        return total / sum(costing.cost for costing in self.costings)
+
+    def optimum(self) -> Optimum | NoAllocation:
+        terms, power, budget = self.chain.terms, self.power, self.budget
+        free = [index for index in range(len(terms)) if self.is_free(index)]
+        floors = {i: (abs(terms[i].sensitivity) * self.costings[i].tightest) ** power for i in free}
+        fixed = self.chain.powered(power) - sum(self.chain.effects[index] ** power for index in free)
+        least = fixed + sum(floors.values())
+        spare = budget**power - least
+        if budget < 0 or spare < 0 or (spare < SMALLEST_NUMBER**power and not all(floors.values())):
+            obstacle = Obstacle.FIXED_LINKS if fixed >= budget**power else Obstacle.TIGHTEST_LIMITS
+            needed = least if power == 1 else root(least)
+            return NoAllocation(Obstacle.MEAN_OUTSIDE if budget < SMALLEST_NUMBER else obstacle, needed)
+        bands: list[Fraction | float] = [term.size.half_band for term in terms]
+        weights = {index: self._weight(index) for index in free}
+        level = _level(weights, floors, budget**power - fixed)
+        for index in free:
+            band = (level * weights[index]) ** (1 / power) / abs(terms[index].sensitivity)
+            bands[index] = max(self.costings[index].tightest, band if spare else 0)
+        return Optimum(tuple(bands), self.cost_ratio(bands))
+
+    def _weight(self, index: int) -> float:
+        """Links above their tightest share the budget in proportion to this."""
+        logarithm = math.log(self.costings[index].cost) + self.exponent * math.log(self.chain.effects[index])
+        return math.exp(logarithm * self.power / (self.exponent + self.power))
+
+
+def _level(weights: dict[int, float], floors: dict[int, Fraction], budget: Fraction) -> float:
+    """The level at which max(level × weight, floor), added over the links, is the budget."""
+    order = sorted(weights, key=lambda index: floors[index] / weights[index])
+    totals = list(accumulate(weights[index] for index in order))
+    level = 0.0
+    for index, total in zip(reversed(order), reversed(totals), strict=True):
+        level = budget / total
+        if level * weights[index] >= floors[index]:
+            break
+        budget -= floors[index]
+    return level

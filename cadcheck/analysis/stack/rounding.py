@@ -1,0 +1,74 @@
+"""An optimum's tolerances as a drawing would state them."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+
+from cadcheck.analysis.stack.allocation import AllocationProblem, Optimum
+from cadcheck.analysis.stack.chain import Chain, moved, resized
+
+# An allocated tolerance is rounded inward to this many significant digits.
+CALLOUT_DIGITS = 2
+# An optimum this close below a round figure, relatively, is that figure and the noise of binary arithmetic.
+ALLOCATION_NOISE = 1e-11
+
+
+def last_digit(number: Fraction | float) -> Fraction:
+    """The place of the last digit that a callout gives of a positive number."""
+    return Fraction(10) ** (math.floor(math.log10(number)) - CALLOUT_DIGITS + 1)
+
+
+def rounded_down(number: Fraction | float) -> Fraction:
+    step = last_digit(number)
+    return Fraction(number) // step * step
+
+
+def rounded_up(number: Fraction | float) -> Fraction:
+    step = last_digit(number)
+    return math.ceil(Fraction(number) / step) * step
+
+
+def drawn_chain(problem: AllocationProblem, optimum: Optimum) -> Chain:
+    """The chain with each new tolerance rounded inward. It still lies within the bounds."""
+    placed = _placed(problem, _drawn_means(problem, optimum))
+    again = placed.optimum()  # A rounded mean may have used a little of the budget.
+    if not isinstance(again, Optimum):
+        placed, again = _placed(problem, problem.means), optimum
+    bands = [min(pair) for pair in zip(optimum.half_bands, again.half_bands, strict=True)]
+    generous = _rounded(placed, bands, 1 + ALLOCATION_NOISE)
+    if generous.lies_within(problem.bounds, problem.power):
+        return generous
+    return _rounded(placed, bands, 1 - ALLOCATION_NOISE)
+
+
+def _drawn_means(problem: AllocationProblem, optimum: Optimum) -> list[Fraction]:
+    """A mean whose digits run on far past its tolerance's is cut short."""
+    means = problem.means
+    for index, band in enumerate(optimum.half_bands):
+        if problem.is_free(index) or index == problem.recentre:
+            step = last_digit(band or problem.budget or 1) / 10
+            if means[index] % (step / 100):
+                means[index] = round(means[index] / step) * step
+    return means
+
+
+def _placed(problem: AllocationProblem, means: list[Fraction]) -> AllocationProblem:
+    terms = tuple(
+        term
+        if mean == term.size.midpoint
+        else replace(term, size=moved(term.size, mean - term.size.midpoint))
+        for term, mean in zip(problem.chain.terms, means, strict=True)
+    )
+    return replace(problem, chain=replace(problem.chain, terms=terms), recentre=None)
+
+
+def _rounded(problem: AllocationProblem, bands: list[Fraction | float], allowance: float) -> Chain:
+    terms = tuple(
+        resized(term, term.size.midpoint, max(rounded_down(band * allowance), costing.tightest))
+        if problem.is_free(index)
+        else term
+        for index, (term, costing, band) in enumerate(
+            zip(problem.chain.terms, problem.costings, bands, strict=True)
+        )
+    )
+    return replace(problem.chain, terms=terms)

@@ -1,0 +1,71 @@
+"""How a sum of independent terms varies in production."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+from cadcheck.analysis.statistics.term import SIGMAS, Distribution, Term
+from cadcheck.drawing.size import Bounds
+
+# Digits of a root past these are the noise of binary arithmetic: 0.1 − 3 × (0.1 / 3) is to be zero.
+SOUND_DIGITS = 14
+
+
+MILLION = 1_000_000
+
+
+def statistical(
+    terms: Sequence[Term], bounds: Bounds | None, offset: Fraction = Fraction(0)
+) -> dict[str, float]:
+    """The `statistical` block of `offset` plus the terms. A figure that is undefined is left out."""
+    mean, sigma = process_mean(terms, offset), standard_deviation(terms)
+    reach = Fraction(f"{SIGMAS * sigma:.{SOUND_DIGITS}g}")
+    block = {"mean": float(mean), "sigma": sigma, "min": float(mean - reach), "max": float(mean + reach)}
+    margins = margins_within(bounds, mean)
+    if sigma and len(margins) == 2:
+        block["cp"] = sum(margins) / (2 * SIGMAS * sigma)
+    if sigma and margins:
+        block["cpk"] = min(margins) / (SIGMAS * sigma)
+    if margins:
+        block["ppm"] = MILLION * min(sum(share_beyond(terms, margin) for margin in margins), 1.0)
+    return block
+
+
+def process_mean(terms: Sequence[Term], offset: Fraction = Fraction(0)) -> Fraction:
+    return sum((term.sensitivity * term.process_mean for term in terms), offset)
+
+
+def standard_deviation(terms: Sequence[Term]) -> float:
+    return math.hypot(*(term.sensitivity * term.sigma for term in terms))
+
+
+def margins_within(bounds: Bounds | None, value: Fraction) -> list[Fraction]:
+    """How far the value lies inside each bound that there is, the lower first; negative outside."""
+    ends = ((bounds.min, 1), (bounds.max, -1)) if bounds else ()
+    return [sign * (value - end) for end, sign in ends if end is not None]
+
+
+def spread_half_width(term: Term) -> Fraction:
+    """How far a uniform or triangular size reaches from its mean. Its own sigma overrides its limits."""
+    if term.own_sigma is None:
+        return term.size.half_band
+    return term.own_sigma * Fraction(math.sqrt(3 if term.distribution is Distribution.UNIFORM else 6))
+
+
+def share_beyond(terms: Sequence[Term], distance: Fraction) -> float:
+    """The share of sums more than `distance` above the process mean. As many lie as far below."""
+    sigma = standard_deviation([term for term in terms if term.distribution is Distribution.NORMAL])
+    half_widths = [half for term in terms for half in _flat_parts(term) if half]
+    if half_widths:
+        from cadcheck.analysis.statistics.convolution import share_above
+
+        return share_above(distance, half_widths, sigma)
+    return math.erfc(distance / sigma / math.sqrt(2)) / 2 if sigma else float(distance < 0)
+
+
+def _flat_parts(term: Term) -> tuple[Fraction, ...]:
+    """A triangular variable is the sum of two flat ones of half its width."""
+    if term.distribution is Distribution.NORMAL:
+        return ()
+    half = abs(term.sensitivity) * spread_half_width(term)
+    return (half,) if term.distribution is Distribution.UNIFORM else (half / 2, half / 2)

@@ -1,0 +1,81 @@
+"""The fits of an assembly, with their worst case where the file gives limits."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from cadcheck.clashes import worker
+from cadcheck.clashes.findings import FoundFit, FoundFitKind
+from cadcheck.clashes.layout import Body, Instance
+from cadcheck.clashes.pairs import Twins, as_point, figure
+from cadcheck.drawing.feature import Feature, FeatureKind
+from cadcheck.gauge.features.mating import LEAST_COSINE, Mating
+from cadcheck.gauge.pairs.poses import placed
+from cadcheck.workers import Workers
+
+
+def find_fits(
+    groups: Sequence[Twins], bodies: Sequence[Body], workers: Workers, seconds: float
+) -> tuple[list[FoundFit], list[str]]:
+    """The fits, and a note for each pair whose fits could not be sought."""
+    outcomes = workers.map(worker.matings, (twins.meeting for twins in groups), seconds)
+    fits, failures = [], []
+    for twins, outcome in zip(groups, outcomes, strict=True):
+        for first, second in twins.pairs:
+            if outcome.value is None:
+                failures.append(f"The fits of {first.name} and {second.name} are unknown: {outcome.error}.")
+                continue
+            as_measured = replace(second, pose=first.pose @ twins.meeting.pose)  # A twin may be spun.
+            fits += [_fit(mating, first, second, bodies) for mating in outcome.value[0]]
+            fits += [_fit(mating, as_measured, first, bodies) for mating in outcome.value[1]]
+    return _without_bushed(fits), failures
+
+
+def _fit(mating: Mating, holder: Instance, held: Instance, bodies: Sequence[Body]) -> FoundFit:
+    kinds = (FeatureKind.HOLE, FeatureKind.PIN) if mating.round else (FeatureKind.SLOT, FeatureKind.RAIL)
+    internal, external = map(_feature, (bodies[holder.body], bodies[held.body]), mating.faces, kinds)
+    direction = holder.pose[:3, :3] @ mating.direction
+    return FoundFit(
+        FoundFitKind.HOLE_PIN if mating.round else FoundFitKind.SLOT_RAIL,
+        (holder.name, held.name),
+        internal=figure(mating.internal),
+        external=figure(mating.external),
+        play=figure(mating.internal - mating.external),
+        offset=figure(mating.offset),
+        length=figure(mating.length),
+        place=as_point(placed(mating.place, holder.pose)),
+        direction=as_point(direction * np.sign(direction[np.abs(direction).argmax()])),
+        partial=mating.partial,
+        features=(internal, external),
+    )
+
+
+def _feature(body: Body, faces: tuple[int, ...], kind: FeatureKind) -> Feature | None:
+    if not (body.pmi and body.face_numbers):
+        return None
+    return body.pmi.feature_on((body.face_numbers[face] for face in faces), kind)
+
+
+def _without_bushed(fits: list[FoundFit]) -> list[FoundFit]:
+    """A pin in a bush in a housing makes two fits. The pin and the housing make none."""
+    by_holder: dict[str, list[FoundFit]] = defaultdict(list)
+    for fit in fits:
+        by_holder[fit.parts[0]].append(fit)
+
+    def is_bushed(fit: FoundFit) -> bool:
+        return any(
+            inner.parts[1] == fit.parts[1] and inner.external == fit.external and _in_line(inner, fit)
+            for outer in by_holder[fit.parts[0]]
+            if outer.internal == fit.internal and outer.external > fit.external and _in_line(outer, fit)
+            for inner in by_holder.get(outer.parts[1], ())
+        )
+
+    return [fit for fit in fits if not is_bushed(fit)]
+
+
+def _in_line(other: FoundFit, fit: FoundFit) -> bool:
+    parallel = abs(np.dot(other.direction, fit.direction)) > LEAST_COSINE
+    return other.kind is fit.kind and parallel and math.dist(other.place, fit.place) <= other.length / 2

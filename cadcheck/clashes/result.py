@@ -1,0 +1,101 @@
+"""Everything measured in one assembly."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from cadcheck.checks.result import ExitStatus, Verdict, gravest, status_of
+from cadcheck.checks.tree import Tree, plain
+from cadcheck.clashes.findings import FoundFit, Move, Pair, PairState, SetAside, SurveyedPart
+from cadcheck.errors import CadcheckError
+
+if TYPE_CHECKING:
+    from cadcheck.formats.step.pmi.model import Pmi
+
+_LISTS = ("parts", "set_aside", "pairs", "fits", "moves", "dimensions", "tolerances", "datums")
+_VERDICTS = {ExitStatus.OK: Verdict.PASS, ExitStatus.FAILED: Verdict.FAIL}
+
+
+@dataclass(frozen=True)
+class Survey:
+    file: str  # As the user named it; several, joined by " + ", where they make one assembly.
+    near: float  # Pairs further apart than this are not listed.
+    parts: tuple[SurveyedPart, ...]
+    pairs: tuple[Pair, ...] = ()
+    fits: tuple[FoundFit, ...] = ()
+    moves: tuple[Move, ...] = ()
+    set_aside: tuple[SetAside, ...] = ()
+    pmi: "tuple[Pmi, ...]" = ()  # One for each file that has any.
+    from_meshes: bool = False  # If so, every figure is accurate only to the mesh.
+    notes: tuple[str, ...] = ()
+    cut_short: bool = False  # Work other than a pair or a move was left undone. A note says which.
+
+    def part(self, name: str) -> SurveyedPart:
+        return {part.name: part for part in self.parts}[name]
+
+    def pairs_that(self, state: PairState) -> tuple[Pair, ...]:
+        return tuple(pair for pair in self.pairs if pair.state is state)
+
+    @property
+    def complete(self) -> bool:
+        unmeasured = self.pairs_that(PairState.NOT_MEASURED) or not all(move.measured for move in self.moves)
+        return not (unmeasured or self.cut_short)
+
+    @property
+    def exit_status(self) -> ExitStatus:
+        if any(pair.fails for pair in self.pairs):
+            return ExitStatus.FAILED
+        return ExitStatus.OK if self.complete else ExitStatus.DISAGREE
+
+    @property
+    def verdict(self) -> Verdict:
+        return _verdict(self.exit_status, [self])
+
+    def to_dict(self) -> Tree:
+        """The survey as `--json` writes it."""
+        return surveys_to_dict([self])
+
+    def _repr_html_(self) -> str:
+        from cadcheck.report.html.surveys import survey_html
+
+        return survey_html(self)
+
+
+def surveys_to_dict(surveys: Sequence[Survey], errors: Sequence[CadcheckError] = ()) -> Tree:
+    """One document for any number of surveys. Each item of each list names its file."""
+    status = gravest([*(survey.exit_status for survey in surveys), *map(status_of, errors)])
+    document: Tree = {"verdict": _verdict(status, surveys), "files": [*map(_heading, surveys)]}
+    lists = [(survey.file, _lists(survey)) for survey in surveys]
+    for key in _LISTS:
+        document[key] = [{**item, "file": file} for file, items in lists for item in items[key]]
+    document["notes"] = [
+        f"{survey.file}: {note}" if len(surveys) > 1 else note for survey in surveys for note in survey.notes
+    ]
+    document["errors"] = [str(error) for error in errors]
+    written: Tree = plain(document)
+    return written
+
+
+def _verdict(status: ExitStatus, surveys: Sequence[Survey]) -> Verdict:
+    """A lone part has nothing to clash with, which is no pass."""
+    if status is ExitStatus.OK and all(len(survey.parts) < 2 for survey in surveys):
+        return Verdict.NONE
+    return _VERDICTS.get(status, Verdict.ERROR)
+
+
+def _heading(survey: Survey) -> Tree:
+    accuracy = "mesh" if survey.from_meshes else "exact"
+    return {"file": survey.file, "verdict": survey.verdict, "accuracy": accuracy, "near": survey.near}
+
+
+def _lists(survey: Survey) -> dict[str, list[Tree]]:
+    return {
+        "parts": [part.to_dict() for part in survey.parts],
+        "set_aside": [vars(body) for body in survey.set_aside],
+        "pairs": [vars(pair) for pair in survey.pairs],
+        "fits": [fit.to_dict() for fit in survey.fits],
+        "moves": [vars(move) for move in survey.moves],
+        "dimensions": [each.to_dict() for pmi in survey.pmi for each in pmi.dimensions],
+        "tolerances": [each.to_dict() for pmi in survey.pmi for each in pmi.tolerances],
+        "datums": [each.to_dict() for pmi in survey.pmi for each in pmi.datums],
+    }

@@ -1,0 +1,1 @@
+"""Reads callouts from the text that people type."""

@@ -1,0 +1,111 @@
+"""Sizes whose limits come from a standard: "25 H7", "25 H7/g6", "2 RC5", or a general tolerance."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from fractions import Fraction
+
+from cadcheck.drawing.numbers import show
+from cadcheck.drawing.size import Size
+from cadcheck.drawing.text.quantities import QUANTITY, Quantity, read_quantity, refuse_doubtful_commas
+from cadcheck.drawing.text.spelling import DEGREES, respell
+from cadcheck.drawing.units import Units
+from cadcheck.errors import InputError, quoted
+
+_CLASS = "[A-Za-z]{1,2}[0-9]{1,2}"
+_ISO_FIT = re.compile(rf"Ø? ?(?P<nominal>{QUANTITY}) ?(?P<hole>{_CLASS}) ?[/-]? ?(?P<shaft>{_CLASS})")
+_ANSI_FIT = re.compile(
+    rf"Ø? ?(?P<nominal>{QUANTITY}) ?(?P<family>(?i:RC|LC|LT|LN|FN)) ?-?(?P<number>[0-9]{{1,2}})"
+)
+
+# The rows next to the right one: above and below, among the main ranges and among the finer ones.
+WRONG_ROWS = range(4)
+_wrong_row: ContextVar[tuple[int, list[Fraction]] | None] = ContextVar("wrong_row", default=None)
+
+
+@contextmanager
+def reading_wrong_row(row: int) -> Iterator[list[Fraction]]:
+    """Read every table in a neighbouring row, to reproduce that slip. Gives the sizes that were misread."""
+    misread: list[Fraction] = []
+    token = _wrong_row.set((row, misread))
+    try:
+        yield misread
+    finally:
+        _wrong_row.reset(token)
+
+
+def _row_size(size: Fraction, neighbours: Callable[[Fraction], Sequence[Fraction]]) -> Fraction:
+    """The size by which a table is entered."""
+    wrong = _wrong_row.get()
+    if wrong is None or wrong[0] >= len(neighbours(size)):
+        return size
+    wrong[1].append(size)
+    return neighbours(size)[wrong[0]]
+
+
+def class_size(nominal: Quantity, name: str, units: Units) -> Size:
+    """The size with an ISO 286 tolerance class."""
+    from cadcheck.drawing.standards import iso286
+
+    size = _nominal(nominal, units, Units.MM, name)
+    lower, upper = iso286.deviations(_row_size(size * units.mm, iso286.neighbouring_sizes), name)
+    return Size(size, size + lower / units.mm, size + upper / units.mm, tolerance_class=name)
+
+
+def general_size(nominal: Quantity, general_tolerance: str, units: Units) -> Size:
+    """The size with an ISO 2768-1 general tolerance."""
+    from cadcheck.drawing.standards import iso2768
+
+    if nominal.unit == DEGREES:
+        raise InputError(
+            "the general tolerance of an angle depends on the length of its shorter side",
+            f'State it, as in "{nominal.digits} ±0.5 deg".',
+        )
+    size = nominal.converted(units)
+    row = _row_size(abs(size) * units.mm, iso2768.neighbouring_sizes)
+    band = iso2768.linear_deviation(row, general_tolerance) / units.mm
+    return Size(size, size - band, size + band)
+
+
+def native_units(fit: str) -> Units:
+    """The units of the standard that a fit such as "2 RC5" comes from."""
+    return Units.INCH if _ANSI_FIT.fullmatch(respell(fit)) else Units.MM
+
+
+def read_standard_fit(text: str, units: Units) -> tuple[Size, Size]:
+    """The internal and the external size of "25 H7/g6" or "2 RC5"."""
+    spelt = respell(text)
+    if found := _ANSI_FIT.fullmatch(spelt):
+        from cadcheck.drawing.standards import ansi_b4_1
+
+        name = found["family"].upper() + found["number"]
+        size = _nominal(read_quantity(found["nominal"]), units, Units.INCH, name)
+        scale = Units.INCH.mm / units.mm
+        most = ansi_b4_1.CROSS_CHECKED_UP_TO_IN
+        caveat = f"Over {show(most)} in, the limits of {name} come from one published table alone." * (
+            size / scale > most
+        )
+        hole, shaft = (
+            Size(size, size + lower * scale, size + upper * scale, caveat=caveat)
+            for lower, upper in ansi_b4_1.deviations(
+                _row_size(size / scale, ansi_b4_1.neighbouring_sizes), name
+            )
+        )
+        return hole, shaft
+    if found := _ISO_FIT.fullmatch(spelt):
+        nominal = read_quantity(found["nominal"])
+        return class_size(nominal, found["hole"], units), class_size(nominal, found["shaft"], units)
+    raise InputError(f"{quoted(text)} is not a standard fit", 'Write one such as "25 H7/g6" or "2 in RC5".')
+
+
+def _nominal(nominal: Quantity, units: Units, native: Units, name: str) -> Fraction:
+    refuse_doubtful_commas([nominal])
+    if nominal.unit == DEGREES:
+        raise InputError(f"{name} is for lengths, not angles", "State the angle's tolerance in degrees.")
+    if nominal.unit is None and units is not native:
+        raise InputError(
+            f"{nominal.digits} could be in {units}, as the study is, or in {native}, as {name} is",
+            f'Write "{nominal.digits} {native} {name}" or "{nominal.digits} {units} {name}".',
+        )
+    return nominal.converted(units)

@@ -1,0 +1,90 @@
+"""Numbers in a table, with the decimal mark decided for the whole of it."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from cadcheck import input_limits
+from cadcheck.drawing.text.quantities import Quantity, read_quantity
+from cadcheck.drawing.text.spelling import respell
+from cadcheck.drawing.units import Units
+from cadcheck.errors import InputError, at, quoted
+from cadcheck.formats.sheets.header import Column
+from cadcheck.formats.sheets.rows import Row, Sheet
+
+_MARKED = re.compile(r"[0-9]*[.,][0-9][0-9.,]*")
+_MAYBE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[-. ]+[A-Za-z]{3}$|[A-Za-z]{3}[- ][0-9]{2}$")
+_HEADING_UNIT = re.compile(
+    r'(?:[(\[]\s*|[\s_,/]+)(?:in )?(mm|[µμu]m|microns?|inch(?:es)?|in|deg(?:rees)?|°|")\.?\s*[)\]]?$',
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class SheetNumbers:
+    """`decimal_marks` are those that the table shows to be decimal."""
+
+    decimal_marks: frozenset[str]
+
+    @classmethod
+    def of(cls, sheet: Sheet, rows: Iterable[Row], columns: Iterable[Column]) -> "SheetNumbers":
+        """Decide from the columns that hold numbers."""
+        indices = [column.index for column in columns]
+        found = {number for row in rows for index in indices for number in _MARKED.findall(row.cell(index))}
+        sure = [number for number in found if not _MAYBE_THOUSANDS.fullmatch(number)]
+        marks = {mark for number in sure for mark in ".," if mark in number}
+        if sheet.delimiter == ";" and not any("." in number for number in found):
+            marks.add(",")
+        if sheet.delimiter is None or not any("," in number for number in found):
+            marks.add(".")
+        return cls(frozenset(marks))
+
+    def pointed(self, text: str) -> str:
+        """Any text with decimal points for its decimal commas; an error if a number is in doubt."""
+        return _MARKED.sub(lambda found: self._pointed(found[0]), text)
+
+    def _pointed(self, number: str) -> str:
+        decimal, whole = number.replace(",", "."), re.sub("[.,]", "", number)
+        if _MAYBE_THOUSANDS.fullmatch(number):
+            mark = number[-4]
+            if mark not in self.decimal_marks or (mark == "," and "." in self.decimal_marks):
+                raise InputError(f"{number} could mean {decimal} or {whole}", f"Write {decimal}0 or {whole}.")
+        return decimal
+
+    def quantity(self, row: Row, column: Column) -> Quantity:
+        """A cell's number, with its own unit or else that of its heading."""
+        text = column.text(row)
+        with at(column.place(row)):
+            return self.read(text, split_unit(column.heading)[1])
+
+    def read(self, text: str, unit: str | None = None) -> Quantity:
+        input_limits.require_at_most(
+            len(text), input_limits.CALLOUT_CHARACTERS, "characters", "Give one number."
+        )
+        if not text:
+            raise InputError("it is empty", "Give a number.")
+        if _DATE.match(text):
+            raise InputError(
+                f"{quoted(text)} is a date",
+                "Excel may have changed it: format the cell as a number and retype it.",
+            )
+        found = read_quantity(self.pointed(respell(text)))
+        return Quantity(found.value, found.unit or unit, found.digits)
+
+    def length(self, row: Row, column: Column, units: Units, *, angular: bool = False) -> Fraction:
+        """A cell's number in `units`, or in degrees if `angular`."""
+        found = self.quantity(row, column)
+        if found.unit and (found.unit == "deg") != angular:
+            remedy = f"Give {'an angle' if angular else 'a length'}."
+            raise InputError("it has the wrong kind of unit", remedy, (column.place(row),))
+        return found.converted(units)
+
+
+def split_unit(heading: str) -> tuple[str, str | None]:
+    """A heading such as "Nominal (mm)" as its name and its unit."""
+    found = _HEADING_UNIT.search(heading[-input_limits.NAME_CHARACTERS :])
+    if not found:
+        return heading, None
+    return heading.removesuffix(found[0]), read_quantity(respell(f"1 {found[1]}")).unit

@@ -1,0 +1,1 @@
+"""Reads the solids and the assembly structure of a STEP file."""

@@ -1,0 +1,66 @@
+"""The solids of a STEP file, each once, and every place where the assembly uses them."""
+
+import io
+import re
+from typing import Any
+
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message
+from OCP.STEPCAFControl import STEPCAFControl_Reader
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TColStd import TColStd_SequenceOfAsciiString
+from OCP.TDocStd import TDocStd_Document
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+from cadcheck.errors import InputError
+from cadcheck.formats.step.read.assembly import StepAssembly, Walk
+from cadcheck.formats.step.read.entities import StepEntities
+
+_EXPORT_AGAIN = "Export it again from the CAD system."
+_LOST = "it is in no part, or the kernel could not build it"
+_UNCERTAINTY = re.compile(
+    rb"UNCERTAINTY_MEASURE_WITH_UNIT\s*\(\s*LENGTH_MEASURE\s*\(\s*(\d+\.?\d*(?:E[-+]?\d+)?)"
+)
+_MM_PER_UNIT = {"inch": 25.4, "foot": 304.8, "centimetre": 10.0, "metre": 1000.0, "micrometre": 0.001}
+
+
+def read_step(content: bytes, fallback_name: str, *, number_faces: bool = False) -> StepAssembly:
+    """In millimetres. It changes the kernel's settings and can crash on bad data: run it in a worker."""
+    Message.DefaultMessenger_s().ChangePrinters().Clear()
+    reader = STEPCAFControl_Reader()
+    for mode in ("Color", "Layer", "Props", "GDT", "Mat", "View", "SHUO"):
+        getattr(reader, f"Set{mode}Mode")(False)
+    Interface_Static.SetCVal_s("xstep.cascade.unit", "MM")
+    if reader.ReadStream("", io.BytesIO(content)) != IFSelect_RetDone:
+        raise InputError("its STEP data cannot be parsed", _EXPORT_AGAIN)
+    _refuse_damage(reader.Reader().StepModel())
+    document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
+    reader.Transfer(document)
+    walk = Walk(document, fallback_name)
+    entities = StepEntities(reader.Reader(), content)
+    lost = [((f"solid #{number}",), _LOST) for number in entities.lost_solids()]
+    return StepAssembly(
+        tuple(walk.solids),
+        tuple(walk.uses),
+        (*walk.set_aside, *lost),
+        tuple(map(entities.face_numbers, walk.solids)) if number_faces else (),
+        _stated_accuracy(reader.Reader(), content),
+    )
+
+
+def _refuse_damage(model: Any) -> None:
+    """The kernel passes over a line that it cannot parse, and whatever hangs on it."""
+    check = model.GlobalCheck(True)
+    if check.NbFails():
+        raise InputError(f"its STEP data is damaged ({check.CFail(1).strip()})", _EXPORT_AGAIN)
+
+
+def _stated_accuracy(reader: Any, content: bytes) -> float:
+    """The finest that the file states, in the smallest of its units."""
+    lengths, *others = (TColStd_SequenceOfAsciiString() for _ in range(3))
+    reader.FileUnits(lengths, *others)
+    names = (lengths.Value(index + 1).ToCString().lower() for index in range(lengths.Length()))
+    scale = min((_MM_PER_UNIT.get(name, 1.0) for name in names), default=1.0)
+    return scale * min(map(float, _UNCERTAINTY.findall(content)), default=0.0)

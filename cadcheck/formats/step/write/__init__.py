@@ -1,0 +1,1 @@
+"""Writes parts and assemblies as STEP files."""

@@ -1,0 +1,1 @@
+"""Runs a user's CadQuery script and takes the parts from its assembly."""

@@ -1,0 +1,1 @@
+"""Plane sections of assemblies, with their gaps found and magnified."""

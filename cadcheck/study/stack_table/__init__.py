@@ -1,0 +1,1 @@
+"""Reads a stack from a spreadsheet."""

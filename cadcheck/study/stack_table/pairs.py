@@ -1,0 +1,134 @@
+"""Upper and lower cells: limits or deviations, signed or magnitudes. The whole table decides."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from cadcheck.drawing.numbers import show, show_signed
+from cadcheck.drawing.text.spelling import respell
+from cadcheck.study.stack_table.cells import LinkRow
+
+_UPPER = ("+tol", "upper deviation")
+_LOWER = ("-tol", "lower tolerance", "lower deviation")
+# A deviation is plainly one, and a limit plainly one, within this share of the nominal.
+_NEAR = Fraction(1, 4)
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What the table's clear rows show of how it is written."""
+
+    limits: bool
+    deviations: bool
+    signed: bool
+    magnitudes: bool
+
+    @classmethod
+    def of(cls, rows: Sequence[LinkRow]) -> "Habits":
+        looks = {_looks_like_limits(row, "upper", "lower") for row in rows}
+        signed = magnitudes = False
+        for row in rows:
+            keys = _deviation_keys(row, bare=True not in looks)
+            if keys and all(map(row.is_number, keys)):
+                upper, lower = map(row.length, keys)
+                signed |= lower < 0
+                magnitudes |= lower > 0 and lower >= upper
+        return cls(True in looks, False in looks, signed, magnitudes)
+
+
+def limits_of(row: LinkRow, habits: Habits) -> tuple[Fraction, Fraction] | None:
+    """The row's lower and upper limit, if it states them."""
+    upper, lower = row.first("upper limit", "upper"), row.first("lower limit", "lower")
+    if not (upper or lower) or _bare_are_deviations(row, habits):
+        return None
+    if not (upper and lower):
+        raise row.error(upper or lower or "", "it has only one limit", "Give both.")
+    least, most = row.length(lower), row.length(upper)
+    if _looks_like_limits(row, upper, lower) is False:
+        raise row.error(upper, "these are headed as limits but look like deviations", _HEAD_THEM)
+    if least > most > 0:
+        raise row.error(
+            lower, f"{show(least)} is above the upper limit, {show(most)}", "Swap or correct them."
+        )
+    if row.is_number("nominal") and row.length("nominal") < 0 <= least:
+        return -most, -least
+    return min(least, most), max(least, most)
+
+
+def deviations_of(row: LinkRow, habits: Habits) -> tuple[Fraction, Fraction] | None:
+    """The row's signed lower and upper deviation, if it states them."""
+    keys = _deviation_keys(row, bare=_bare_are_deviations(row, habits))
+    if keys is None:
+        return None
+    if not all(map(row.text, keys)):
+        empty = next(key for key in keys if not row.text(key))
+        raise row.error(
+            empty, "one of the two tolerances is missing", "Give both, with 0 where there is none."
+        )
+    if _looks_like_limits(row, *keys):
+        raise row.error(keys[0], "these are headed as deviations but look like limits", _HEAD_THEM)
+    upper = row.length(keys[0])
+    lower = _signed_lower(row, keys[1], upper, habits)
+    if lower > upper:
+        problem = f"the lower deviation, {show_signed(lower)}, is above the upper, {show_signed(upper)}"
+        raise row.error(keys[1], problem, "Swap or correct them.")
+    return lower, upper
+
+
+_HEAD_THEM = (
+    'Head the columns "Upper limit" and "Lower limit", or "+tol" and "-tol", and keep every row alike.'
+)
+
+
+def _deviation_keys(row: LinkRow, *, bare: bool) -> tuple[str, str] | None:
+    upper, lower = row.first(*_UPPER), row.first(*_LOWER)
+    if upper or lower:
+        return upper or _present(row, _UPPER), lower or _present(row, _LOWER)
+    return ("upper", "lower") if bare and row.first("nominal") and row.first("upper", "lower") else None
+
+
+def _present(row: LinkRow, keys: tuple[str, ...]) -> str:
+    return next((key for key in keys if key in row.columns), keys[0])
+
+
+def _looks_like_limits(row: LinkRow, upper: str, lower: str) -> bool | None:
+    """None where the nominal is too small to tell."""
+    if not all(map(row.is_number, ("nominal", upper, lower))):
+        return None
+    nominal, most, least = abs(row.length("nominal")), row.length(upper), row.length(lower)
+    if not nominal:
+        return None
+    ends = (abs(most), abs(least))
+    if ends[0] != ends[1] and most * least > 0 and all(abs(end - nominal) <= _NEAR * nominal for end in ends):
+        return True
+    return False if max(ends) <= _NEAR * nominal or least < 0 < most else None
+
+
+def _bare_are_deviations(row: LinkRow, habits: Habits) -> bool:
+    """Whether columns headed only "Upper" and "Lower", or "Max" and "Min", hold deviations."""
+    if not row.first("upper", "lower") or not row.is_number("nominal") or row.first(*_UPPER, *_LOWER):
+        return False
+    if habits.limits == habits.deviations and (habits.limits or row.length("nominal")):
+        raise row.error("upper", "these could be limits or deviations", _HEAD_THEM)
+    return not habits.limits
+
+
+def _signed_lower(row: LinkRow, key: str, upper: Fraction, habits: Habits) -> Fraction:
+    lower = row.length(key)
+    if not lower or respell(row.text(key)).startswith("+"):
+        return lower
+    if abs(lower) >= upper:
+        return -abs(lower)  # The other reading would leave no band.
+    if lower < 0:
+        if not (habits.magnitudes and key == "-tol"):
+            return lower
+    elif not habits.signed and (key == "-tol" or habits.magnitudes):
+        return -lower
+    elif not habits.magnitudes and (key == "lower deviation" or (habits.signed and key != "-tol")):
+        return lower
+    size = show(abs(lower))
+    raise row.error(
+        key,
+        f"{show(lower)} could mean a lower deviation of -{size} or of +{size}",
+        'Head the column "Lower deviation", and give every number in it its sign.',
+    )

@@ -1,0 +1,103 @@
+"""A row's size, as a callout."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+
+from cadcheck.drawing.numbers import show
+from cadcheck.drawing.size import Size
+from cadcheck.drawing.text.callout import read_callout
+from cadcheck.drawing.text.spelling import DEGREES, MM_PER_UNIT, UNIT, respell
+from cadcheck.errors import at, quoted
+from cadcheck.study.stack_table.cells import LinkRow
+from cadcheck.study.stack_table.pairs import Habits, deviations_of, limits_of
+
+_DECIMALS = 12
+_SINGLE = ("±", "tolerance", "total tolerance")
+
+
+@dataclass(frozen=True)
+class RowSize:
+    """`reverses` where a negative nominal stood for the direction."""
+
+    callout: str
+    reverses: bool = False
+
+
+def row_size(row: LinkRow, habits: Habits, general_tolerance: str | None) -> RowSize:
+    """Where a row states its size in several ways, they must agree."""
+    limits = limits_of(row, habits)
+    toleranced = _toleranced(row, habits)
+    callouts = [_with_unit(row, row.text("callout"))] if row.text("callout") else []
+    written = row.text("nominal")
+    if toleranced:
+        callouts += toleranced
+    elif written and not row.is_number("nominal"):
+        callouts.append(_with_unit(row, written))
+    if limits:
+        callouts.append(f"{show(limits[0], _DECIMALS)} to {show(limits[1], _DECIMALS)}{_suffix(row)}")
+    callouts = callouts or [_nominal(row)]
+    with at(row.place(row.first("callout", "nominal", "upper", "upper limit") or "")):
+        sizes = [read_callout(callout, row.units, general_tolerance).size for callout in callouts]
+    known = [size for size in sizes if isinstance(size, Size)]
+    if len({size.limits for size in known}) > 1:
+        problem = f"its cells give different sizes: {' and '.join(map(quoted, callouts))}"
+        raise row.error("", problem, "Correct one, or leave a column out with --ignore-column.")
+    if not known or known[0].nominal >= 0 or row.text("callout"):
+        return RowSize(callouts[0])
+    return RowSize(_reversed(row, known[0], from_limits=limits is not None), reverses=True)
+
+
+def _toleranced(row: LinkRow, habits: Habits) -> list[str]:
+    tolerances = [_single(row, key) for key in _SINGLE if row.text(key)]
+    if deviations := deviations_of(row, habits):
+        lower, upper = deviations
+        tolerances.append(f"{_signed(upper)}/{_signed(lower)}{_suffix(row)}")
+    return [f"{_nominal(row)} {tolerance}" for tolerance in tolerances]
+
+
+def _single(row: LinkRow, key: str) -> str:
+    text = respell(row.text(key))
+    if re.search(r"[0-9] ?[/;]? ?[-+]|^\+.*/0|^[A-Za-z]{1,2}[0-9]{1,2}$", re.sub(r"[0-9][eE][-+]", "", text)):
+        unit = row.stated_unit(key)
+        return f"{text} {unit}" if unit and not text[0].isalpha() and not re.search(UNIT, text) else text
+    value = row.length(key)
+    if value and text[0] in "+-":
+        one_sided = f"+{show(value)}/-0" if value > 0 else f"+0/{show(value)}"
+        raise row.error(key, f"{text} could mean ±{show(abs(value))} or {one_sided}", "Write one of those.")
+    half = value / 2 if key == "total tolerance" and text[0] != "±" else value
+    return f"±{show(half, _DECIMALS)}{_suffix(row)}"
+
+
+def _nominal(row: LinkRow) -> str:
+    return "?" if row.text("nominal") == "?" else f"{show(row.length('nominal'), _DECIMALS)}{_suffix(row)}"
+
+
+def _signed(deviation: Fraction) -> str:
+    return f"{'-' if deviation < 0 else '+'}{show(abs(deviation), _DECIMALS)}"
+
+
+def _suffix(row: LinkRow) -> str:
+    return "" if row.unit == row.units.value else f" {row.unit}"
+
+
+def _with_unit(row: LinkRow, callout: str) -> str:
+    return callout if re.search(UNIT, respell(callout)) else callout + _suffix(row)
+
+
+def _reversed(row: LinkRow, size: Size, *, from_limits: bool) -> str:
+    """The positive size, in the row's own unit so that its digits stay exact."""
+    unit = DEGREES if size.angular else row.unit if row.unit != DEGREES else row.units.value
+    scale = 1 if size.angular else row.units.mm / MM_PER_UNIT[unit]
+    nominal, lower, upper = (
+        scale * figure for figure in (-size.nominal, size.lo - size.nominal, size.hi - size.nominal)
+    )
+    if lower != -upper and not from_limits:
+        raise row.error(
+            "nominal",
+            f"{size} could mean a part of {show(nominal + lower)} to {show(nominal + upper)}, "
+            f"or of {show(nominal - upper)} to {show(nominal - lower)}",
+            'Give the size as it is drawn, and its sign in a column headed "Direction".',
+        )
+    suffix = "" if unit == row.units.value else f" {unit}"
+    return f"{show(nominal, _DECIMALS)} {_signed(-lower)}/{_signed(-upper)}{suffix}"

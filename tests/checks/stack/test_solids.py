@@ -1,0 +1,135 @@
+from itertools import combinations
+
+import cadquery as cq
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from cadcheck.checks.run import run_entry
+from cadcheck.checks.stack import measure
+from cadcheck.checks.stages import Options
+from cadcheck.errors import GeometryError
+from cadcheck.gauge.axial_gap import axial_gap
+from tests.checks.stack.chains import CLIP, CLIP_GAP, MOTOR, changed, stack
+from tests.paths import MODELS
+
+
+def checked(links, **keys):
+    return run_entry(stack(links, **keys), Options())
+
+
+def test_the_clip_is_built_in_its_housing():
+    clip = checked(CLIP, require=CLIP_GAP)
+    assert clip.result.measured["worst_case"] == {"min": -0.15, "max": 0.55, "tolerance": 0.35}
+    assert {case.name: case.reading.value for case in clip.cases} == approx(
+        {"nominal": 0.2, "min": -0.15, "max": 0.55}
+    )
+    housing, *_, cap = clip.cases[1].parts
+    assert housing.solid.intersect(cap.solid).BoundingBox().zlen == approx(0.15)
+
+
+def test_nominal_parts_carry_their_callouts_on_their_working_faces():
+    parts = checked(CLIP[::-1]).cases[0].parts
+    assert [part.name for part in parts] == ["housing", "cap", "spacer", "plate"]
+    for part, size in zip(parts, (20.2, 5, 9, 6), strict=True):
+        (annotation,) = part.annotations
+        assert annotation.faces[0].distance(annotation.faces[1]) == approx(size)
+        assert annotation.feature.kind.internal == (part.name == "housing")
+        assert part.datums["A"][0] in annotation.faces
+
+
+def test_the_motor_is_built_as_stepped_parts_in_inches():
+    motor = checked(MOTOR, units="in")
+    assert motor.result.measured["worst_case"] == {"min": -0.034, "max": 0.157, "tolerance": 0.0955}
+    assert motor.cases[1].reading.value == approx(-0.034 * 25.4)
+
+
+def test_stepped_parts_share_no_volume_while_there_is_a_gap():
+    parts = (
+        checked(["-3 ±0.1", "0 ±0.1", "12 ±0.1", "-8 ±0.1", {"name": "Frame", "size": "1 ±0"}]).cases[0].parts
+    )
+    assert len({part.name.lower() for part in parts}) == 6
+    assert all(part.solid.isValid() for part in parts)
+    assert [one.solid.intersect(other.solid).Volume() for one, other in combinations(parts, 2)] == [0] * 15
+
+
+@settings(max_examples=30)
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from([0, 1e-8, 0.002, 1, -1, -3.3, 40, -2500]),
+            st.sampled_from([0, 0.001, 2]),
+            st.sampled_from([1, -1]),
+        ),
+        min_size=1,
+        max_size=4,
+    )
+)
+def test_any_chain_measures_as_it_adds_up(rows):
+    result = checked([{"size": f"{n:.8f} ±{h}", "direction": a} for n, h, a in rows]).result
+    mean, band = sum(n * a for n, _, a in rows), sum(h for _, h, _ in rows)
+    assert result.verdict == "none"
+    worst = result.measured["worst_case"]
+    assert (worst["min"], worst["max"]) == approx((mean - band, mean + band), abs=1e-8)
+
+
+def test_a_pile_far_taller_than_its_housing():
+    assert checked(["1 ±0.1", "-50 ±0.1", "-1 ±0.1"]).result.measured["worst_case"]["min"] == -50.3
+
+
+def test_zones_floats_and_solved_links_are_built():
+    links = [{"zone": "flatness 0.04"}, {"float": {"hole": "10-10.1", "pin": "9.9-10"}}, "? ±0.1"]
+    result = checked(links, require={"min": 1}).result
+    assert result.measured["worst_case"] == {"min": 1, "max": 1.44, "tolerance": 0.22}
+    assert any("built as a step" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("links", [changed(CLIP, "cap", sensitivity=0.5), ["30 ±1 deg"]])
+def test_what_cannot_be_a_solid_is_not_measured(links):
+    result = checked(links).result
+    assert result.measured == {}
+    assert any("not measured" in note for note in result.notes)
+
+
+def test_a_wrongly_built_part_ends_in_disagreement(monkeypatch):
+    build = measure.housed_solids
+    monkeypatch.setattr(measure, "housed_solids", lambda opening, *rest: build(opening + 1e-5, *rest))
+    assert checked(CLIP).result.verdict == "disagree"
+
+
+def box(bottom, top, left=0, right=4):
+    return cq.Solid.makeBox(right - left, 4, top - bottom, (left, 0, bottom))
+
+
+@pytest.fixture
+def channel():
+    return box(-2, 14, -2).cut(box(0, 10, -1)).Solids()[0]
+
+
+@pytest.mark.parametrize("height", [7.5, 10, 10.25])
+def test_the_gauge_reads_a_housing_cut_by_a_boolean(channel, height):
+    gap = axial_gap([channel, box(0, 3), box(3, height)])
+    assert gap.distance == approx(10 - height)
+    assert gap.contact == approx((2, 2, 10))
+
+
+def test_the_gauge_refuses_parts_that_are_not_seated_or_not_stopped(channel):
+    with pytest.raises(GeometryError, match="part 3 does not rest on part 2"):
+        axial_gap([channel, box(0, 3), box(3.001, 5)])
+    with pytest.raises(GeometryError, match="nothing stops"):
+        axial_gap([box(-1, 0), box(0, 3)])
+
+
+def test_the_kernel_rejects_a_stop_that_the_part_would_pass_through(channel):
+    pierced = channel.cut(cq.Solid.makeCylinder(1.5, 10, (2, 2, 9))).Solids()[0]
+    with pytest.raises(GeometryError, match="does not confirm"):
+        axial_gap([pierced, cq.Solid.makeCylinder(0.5, 9, (2, 2, 0))])
+
+
+def test_the_fixed_example_is_what_the_failing_one_advises(cli):
+    failing, fixed = (cli("check", MODELS / name, "--json") for name in ("clip.toml", "clip-fixed.toml"))
+    assert (failing.status, fixed.status) == (1, 0)
+    advised = failing.results["clip gap"]["values"]["allocation"]["links"]
+    drawn = fixed.results["clip gap"]["values"]["links"]
+    assert [link["limits"] for link in advised.values()] == [link["limits"] for link in drawn.values()]
