@@ -7,6 +7,7 @@ seconds to load.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from cadcheck.notebook import draw_with
 from cadcheck.version import VERSION
 
 if TYPE_CHECKING:
@@ -55,6 +56,15 @@ __all__ = [
     "Survey", "Verdict", "assert_passes", "assign", "build_part", "check", "export", "free_travel",
     "grade", "load", "measure", "measure_play", "suggest", "sweep", "verify", "write_report",
 ]  # fmt: skip
+
+
+def _notebook_html(outcome: object) -> str:
+    from cadcheck.report.notebook import notebook_html
+
+    return notebook_html(outcome)
+
+
+draw_with(_notebook_html)
 
 if not TYPE_CHECKING:
 

@@ -7,10 +7,10 @@ from typing import overload
 
 from cadcheck.api.sources import Params, StrPath, Studies, studies_of
 from cadcheck.checks.entry import Entry
+from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result, Verdict
 from cadcheck.checks.run import Checked
-from cadcheck.checks.stages import Options
-from cadcheck.classroom.verify_studies import verify_studies
+from cadcheck.classroom.claims.verify import verify_studies
 from cadcheck.study.load import read_templates
 from cadcheck.study.params import ParamValue, param_text
 from cadcheck.study.run import run_studies

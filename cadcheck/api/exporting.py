@@ -7,9 +7,9 @@ from typing import Literal
 
 from cadcheck.api.sources import Params, StrPath, Studies, choice, studies_of
 from cadcheck.checks.entry import Entry
+from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result
-from cadcheck.checks.stages import Options
-from cadcheck.classroom.verify_studies import verify_studies
+from cadcheck.classroom.claims.verify import verify_studies
 from cadcheck.exporting import ExportOutcome, ExportSettings, Schema, check_export, export_studies
 from cadcheck.exporting.settings import read_formats
 from cadcheck.study.run import run_studies

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from cadcheck.api.sources import Params, StrPath
-from cadcheck.classroom.assign import Assigned, assign_students
-from cadcheck.classroom.feedback import write_marks
-from cadcheck.classroom.grade import Gradebook, grade_students
+from cadcheck.classroom.assigning.assign import Assigned, assign_students
+from cadcheck.classroom.marking.feedback import write_marks
+from cadcheck.classroom.marking.grade import Gradebook, grade_students
 
 
 def assign(

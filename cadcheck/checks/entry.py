@@ -3,7 +3,6 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from decimal import Decimal
-from enum import StrEnum
 from fractions import Fraction
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
@@ -11,30 +10,16 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
+from cadcheck.checks.analysis import Analysis
+from cadcheck.checks.measurement import Measurement
+from cadcheck.checks.mistakes import Mistake
+from cadcheck.checks.options import Options
 from cadcheck.checks.requirement import Requirement
-from cadcheck.checks.stages import Analysis, Measurement, Options
 from cadcheck.checks.table import Length, Name, Table, length_in
-from cadcheck.checks.tree import Tree
 from cadcheck.drawing.text.callout import Callout, read_callout
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, quoted
-
-
-class Slip(StrEnum):
-    """The known ways to a wrong answer, in the order in which they are tried."""
-
-    MIN_MAX_SWAPPED = "min-max-swapped"
-    MMC_LMC_SWAPPED = "mmc-lmc-swapped"
-    SIGN = "sign"
-    HALF_PLAY = "half-play"
-    GEOMETRIC_TOLERANCE_IGNORED = "geometric-tolerance-ignored"
-    RESULTANT_FOR_LMC = "resultant-for-lmc"
-    LINEAR_SUM_FOR_RSS = "linear-sum-for-rss"
-    OFF_MIDPOINT = "off-midpoint"
-    WRONG_SIZE_RANGE = "wrong-size-range"
-    UNIT = "unit"
-    ONE_DIGIT = "one-digit"
-    UNKNOWN = "unknown"
+from cadcheck.values.plain import Tree
 
 
 def read_units(value: object) -> Units:
@@ -103,7 +88,7 @@ class Entry(Table):
     def measure(self, options: Options) -> Measurement:
         """Build the solids and gauge them."""
 
-    def reworked(self) -> Iterator[tuple[Slip, Tree]]:
+    def mistaken_values(self) -> Iterator[tuple[Mistake, Tree]]:
         """The `values` that each slip peculiar to this kind leads to, from redoing the problem that way."""
         return iter(())
 

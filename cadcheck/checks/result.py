@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 from typing import Any
 
-from cadcheck.checks.tree import Tree, plain
 from cadcheck.drawing.units import Units
 from cadcheck.errors import CadcheckError, InputError
+from cadcheck.notebook import html_of
+from cadcheck.values.plain import Tree, plain
 
 
 class Verdict(StrEnum):
@@ -105,9 +106,7 @@ class Result:
         return written
 
     def _repr_html_(self) -> str:
-        from cadcheck.report.html.results import result_html
-
-        return result_html(self)
+        return html_of(self)
 
 
 def status_of(error: CadcheckError) -> ExitStatus:

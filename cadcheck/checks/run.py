@@ -2,14 +2,16 @@
 
 from dataclasses import dataclass
 
+from cadcheck.checks.analysis import Analysis
+from cadcheck.checks.compare import compare, judge
 from cadcheck.checks.entry import Entry
-from cadcheck.checks.result import Comparison, Result, Verdict
-from cadcheck.checks.stages import Analysis, Case, Measurement, Options
-from cadcheck.checks.tree import is_number, leaves, plain
-from cadcheck.drawing.numbers import show
+from cadcheck.checks.measurement import Case, Measurement
+from cadcheck.checks.options import Options
+from cadcheck.checks.result import Result, Verdict
 from cadcheck.errors import CadcheckError, GeometryError, at
 from cadcheck.kernel import kernel_errors, load_kernel
 from cadcheck.precision import AGREEMENT_MM
+from cadcheck.values.plain import plain
 
 
 @dataclass(frozen=True)
@@ -37,8 +39,8 @@ def run_entry(entry: Entry, options: Options) -> Checked:
     except kernel_errors() as caught:
         remedy = "Use --no-cad for the analysis alone."
         error = GeometryError(f"the kernel failed ({caught})", remedy, (entry.label,))
-    comparisons = _compare(analysis, measurement, AGREEMENT_MM / float(entry.units.mm))
-    verdict, summary = (Verdict.ERROR, str(error)) if error else _judge(analysis, measurement, comparisons)
+    comparisons = compare(analysis, measurement, AGREEMENT_MM / float(entry.units.mm))
+    verdict, summary = (Verdict.ERROR, str(error)) if error else judge(analysis, measurement, comparisons)
     result = Result(
         name=entry.name or entry.kind,
         kind=entry.kind,
@@ -54,31 +56,6 @@ def run_entry(entry: Entry, options: Options) -> Checked:
         error=error,
     )
     return Checked(entry, result, analysis, measurement.cases)
-
-
-def _compare(analysis: Analysis, measurement: Measurement, margin: float) -> tuple[Comparison, ...]:
-    values = dict(leaves(analysis.values))
-    return tuple(
-        Comparison(path, float(values[path]), float(measured), measurement.margins.get(path, margin))
-        for path, measured in leaves(measurement.measured)
-        if is_number(measured) and is_number(values.get(path))
-    )
-
-
-def _judge(
-    analysis: Analysis, measurement: Measurement, comparisons: tuple[Comparison, ...]
-) -> tuple[Verdict, str]:
-    for row in comparisons:
-        if not row.agrees:
-            return Verdict.DISAGREE, (
-                f"{row.quantity} is {show(row.analysis)} by analysis but {show(row.measured)} on the solids. "
-                "Trust neither until the cause is found."
-            )
-    if not measurement.consistent:
-        return Verdict.DISAGREE, "Two ways of measuring the solids differ: see the notes."
-    holds = analysis.holds if measurement.holds is None else measurement.holds
-    verdict = Verdict.NONE if holds is None else Verdict.PASS if holds else Verdict.FAIL
-    return verdict, measurement.summary or analysis.summary
 
 
 def lost_result(entry: Entry, error: BaseException | None) -> Result:

@@ -5,7 +5,6 @@ from enum import StrEnum
 from typing import TYPE_CHECKING
 
 from cadcheck.analysis.fit.problem import FitProblem
-from cadcheck.checks.tree import Tree
 from cadcheck.drawing.feature import Feature
 
 if TYPE_CHECKING:
@@ -36,7 +35,7 @@ class SurveyedPart:
     box: tuple[Point, Point]
     shape: "cq.Solid | trimesh.Trimesh" = field(compare=False, repr=False)
 
-    def to_dict(self) -> Tree:
+    def to_dict(self) -> dict[str, object]:
         return {"name": self.name, "volume": self.volume, "box": self.box}
 
 
@@ -88,7 +87,7 @@ class FoundFit:
         internal, external = self.features
         return FitProblem(internal, external) if internal and external else None
 
-    def to_dict(self) -> Tree:
+    def to_dict(self) -> dict[str, object]:
         document = {key: value for key, value in vars(self).items() if key != "features"}
         if problem := self.worst_case:
             document |= {

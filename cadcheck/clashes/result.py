@@ -1,13 +1,14 @@
 """Everything measured in one assembly."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from cadcheck.checks.result import ExitStatus, Verdict, gravest, status_of
-from cadcheck.checks.tree import Tree, plain
 from cadcheck.clashes.findings import FoundFit, Move, Pair, PairState, SetAside, SurveyedPart
 from cadcheck.errors import CadcheckError
+from cadcheck.notebook import html_of
+from cadcheck.values.plain import JsonObject, plain
 
 if TYPE_CHECKING:
     from cadcheck.formats.step.pmi.model import Pmi
@@ -51,20 +52,18 @@ class Survey:
     def verdict(self) -> Verdict:
         return _verdict(self.exit_status, [self])
 
-    def to_dict(self) -> Tree:
+    def to_dict(self) -> JsonObject:
         """The survey as `--json` writes it."""
         return surveys_to_dict([self])
 
     def _repr_html_(self) -> str:
-        from cadcheck.report.html.surveys import survey_html
-
-        return survey_html(self)
+        return html_of(self)
 
 
-def surveys_to_dict(surveys: Sequence[Survey], errors: Sequence[CadcheckError] = ()) -> Tree:
+def surveys_to_dict(surveys: Sequence[Survey], errors: Sequence[CadcheckError] = ()) -> JsonObject:
     """One document for any number of surveys. Each item of each list names its file."""
     status = gravest([*(survey.exit_status for survey in surveys), *map(status_of, errors)])
-    document: Tree = {"verdict": _verdict(status, surveys), "files": [*map(_heading, surveys)]}
+    document: dict[str, object] = {"verdict": _verdict(status, surveys), "files": [*map(_heading, surveys)]}
     lists = [(survey.file, _lists(survey)) for survey in surveys]
     for key in _LISTS:
         document[key] = [{**item, "file": file} for file, items in lists for item in items[key]]
@@ -72,8 +71,7 @@ def surveys_to_dict(surveys: Sequence[Survey], errors: Sequence[CadcheckError] =
         f"{survey.file}: {note}" if len(surveys) > 1 else note for survey in surveys for note in survey.notes
     ]
     document["errors"] = [str(error) for error in errors]
-    written: Tree = plain(document)
-    return written
+    return plain(document)
 
 
 def _verdict(status: ExitStatus, surveys: Sequence[Survey]) -> Verdict:
@@ -83,12 +81,12 @@ def _verdict(status: ExitStatus, surveys: Sequence[Survey]) -> Verdict:
     return _VERDICTS.get(status, Verdict.ERROR)
 
 
-def _heading(survey: Survey) -> Tree:
+def _heading(survey: Survey) -> dict[str, object]:
     accuracy = "mesh" if survey.from_meshes else "exact"
     return {"file": survey.file, "verdict": survey.verdict, "accuracy": accuracy, "near": survey.near}
 
 
-def _lists(survey: Survey) -> dict[str, list[Tree]]:
+def _lists(survey: Survey) -> dict[str, Sequence[Mapping[str, object]]]:
     return {
         "parts": [part.to_dict() for part in survey.parts],
         "set_aside": [vars(body) for body in survey.set_aside],

@@ -1,9 +1,9 @@
 """The nominal parts that a student is given. No size of theirs comes from an answer."""
 
 from cadcheck.checks.fit import Fit
+from cadcheck.checks.options import Options
 from cadcheck.checks.run import Checked
 from cadcheck.checks.stack import Stack
-from cadcheck.checks.stages import Options
 from cadcheck.drawing.feature import Feature
 from cadcheck.parts.feature_shape import FeatureShape
 from cadcheck.parts.fit import feature_solid

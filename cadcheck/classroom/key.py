@@ -7,8 +7,8 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from cadcheck import input_limits
 from cadcheck.checks.fit import Fit
+from cadcheck.checks.measurement import from_mm
 from cadcheck.checks.run import Checked
-from cadcheck.checks.stages import from_mm
 from cadcheck.classroom.assignment import Folder
 from cadcheck.classroom.questions import MODELLED_CASES, Question
 from cadcheck.errors import InputError

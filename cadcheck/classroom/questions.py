@@ -5,18 +5,18 @@ from enum import Enum, auto
 from typing import Any
 
 from cadcheck.checks.fit import Fit
+from cadcheck.checks.presentation import in_words
 from cadcheck.checks.requirement import Method
 from cadcheck.checks.result import Verdict
 from cadcheck.checks.run import Checked
-from cadcheck.checks.vocabulary import in_words
-from cadcheck.classroom.claim import numbers_of
-from cadcheck.classroom.design import TOLERANCES, DesignQuestion
-from cadcheck.classroom.verify import METHOD, Judge
+from cadcheck.checks.stack.design import TOLERANCES, DesignQuestion
+from cadcheck.classroom.claims.judge import METHOD, Judge
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 from cadcheck.formats.names import file_name
-from cadcheck.report.values import value_text
 from cadcheck.study.template import Study
+from cadcheck.values.quantities import numbers_of
+from cadcheck.values.text import value_text
 
 ASSEMBLY = "assembly"
 
@@ -54,6 +54,11 @@ class Question:
     @property
     def step_stem(self) -> str:
         return f"{file_name(self.entry)}-{self.case}"
+
+
+def needs_solids(study: Study) -> bool:
+    """Whether an entry has figures that only its script's geometry can give."""
+    return any(getattr(entry, "script", None) for entry in study.entries)
 
 
 def asks_assemblies(study: Study) -> bool:
@@ -115,7 +120,7 @@ def _in_full(correct: Any) -> str:
 
 
 def _design_prompt(design: DesignQuestion) -> str:
-    problem = design.problem
+    problem = design.allocation
     movable = None if problem.recentre is None else problem.chain.terms[problem.recentre].name
     return (
         f"Choose a ± tolerance for {', '.join(design.free)}, "

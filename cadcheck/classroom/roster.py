@@ -1,9 +1,9 @@
 """The students of a class, from a spreadsheet."""
 
+import unicodedata
 from pathlib import Path
 
 from cadcheck import input_limits
-from cadcheck.classroom.submissions import name_key
 from cadcheck.errors import InputError, at, quoted
 from cadcheck.formats.sheets.header import Column, HeadedTable, find_header
 from cadcheck.formats.sheets.read import read_sheet
@@ -23,6 +23,11 @@ STUDENT_HEADINGS = {
 }
 # Canvas puts the first among the students of a gradebook that it exports.
 _NOT_STUDENTS = ("points possible", "total", "average")
+
+
+def name_key(name: str) -> str:
+    """Names that differ only in letter case, spacing or the coding of accents are one student's."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
 def naming_columns(table: HeadedTable) -> list[list[Column]]:

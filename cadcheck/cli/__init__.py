@@ -10,7 +10,8 @@ import typer
 from cadcheck.checks.result import status_of
 from cadcheck.cli import commands
 from cadcheck.errors import CadcheckError
-from cadcheck.report.console import outlive_the_reader, printable, tolerate_any_encoding
+from cadcheck.report.console import outlive_the_reader, tolerate_any_encoding
+from cadcheck.values.text import printable
 from cadcheck.version import VERSION
 
 

@@ -12,9 +12,10 @@ from cadcheck.checks.result import Result, gravest
 from cadcheck.checks.run import Checked
 from cadcheck.errors import InputError
 from cadcheck.formats.atomic import write_atomically
-from cadcheck.report.console import console, printable
+from cadcheck.report.console import console
 from cadcheck.report.json_text import json_text
 from cadcheck.study.template import Study
+from cadcheck.values.text import printable
 
 INTERRUPTED = 130
 
@@ -48,7 +49,7 @@ class Files:
     def write(self, checked: Sequence[Checked], title: str) -> None:
         self.write_results([each.result for each in checked])
         if self.chart:
-            from cadcheck.report.stack_chart import write_stack_charts
+            from cadcheck.checks.stack.chart import write_stack_charts
 
             write_stack_charts(self.chart, checked)
         if self.report:
@@ -82,14 +83,14 @@ def finish(run: Iterable[Checked], files: Files, title: str, *, json: bool, expl
     for each in run:
         checked.append(each)
         if not json:
-            from cadcheck.report.terminal import print_result
+            from cadcheck.report.terminal.results import print_result
 
             print_result(console(), each.result, explain=explain)
     results = [each.result for each in checked]
     if json:
         print_json(results)
     else:
-        from cadcheck.report.terminal import print_tally
+        from cadcheck.report.terminal.results import print_tally
 
         print_tally(console(), results)
     files.write(checked, title)

@@ -6,15 +6,16 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
+from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result
-from cadcheck.checks.stages import Options
 from cadcheck.errors import InputError
-from cadcheck.report.console import console, printable, progress_bar
-from cadcheck.report.values import VERDICT_WORDS
+from cadcheck.report.console import console, progress_bar
+from cadcheck.report.verdicts import VERDICT_WORDS
 from cadcheck.study.load import TableSettings, read_templates
 from cadcheck.study.template import Study
 from cadcheck.sweeping.points import read_points
 from cadcheck.sweeping.run import SweepRow, check_rows, sweep_rows
+from cadcheck.values.text import printable
 
 
 def read_rows(
@@ -55,7 +56,8 @@ def checked_rows(rows: Sequence[SweepRow], options: Options) -> tuple[list[Resul
 
 
 def print_sweep(results: Sequence[Result]) -> None:
-    from cadcheck.report.terminal import print_tally, table_of
+    from cadcheck.report.terminal.printing import table_of
+    from cadcheck.report.terminal.results import print_tally
 
     names = list({name: None for result in results for name in result.params})
     varied = [name for name in names if len({result.params.get(name) for result in results}) > 1] or names

@@ -6,9 +6,10 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 
 from cadcheck.checks.entry import Entry
+from cadcheck.checks.measurement import from_mm
+from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result, Verdict
 from cadcheck.checks.run import lost_result, run_entry
-from cadcheck.checks.stages import Options, from_mm
 from cadcheck.drawing.units import Units
 from cadcheck.errors import CadcheckError, at
 from cadcheck.exporting.files import CaseFile, written_files

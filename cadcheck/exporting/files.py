@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from cadcheck.checks.measurement import Case, Reading
 from cadcheck.checks.run import Checked
-from cadcheck.checks.stages import Case, Reading
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 from cadcheck.exporting.names import unused_name
 from cadcheck.exporting.settings import ExportSettings, FileFormat, Schema

@@ -8,7 +8,7 @@ from importlib import metadata
 from pydantic import BaseModel
 
 from cadcheck.checks.entry import Entry
-from cadcheck.checks.stages import Options
+from cadcheck.checks.options import Options
 from cadcheck.exporting.manifest import content_hash, file_hash
 from cadcheck.exporting.settings import ExportSettings, FileFormat
 from cadcheck.version import VERSION

@@ -5,7 +5,7 @@ from enum import StrEnum
 from pathlib import Path
 
 from cadcheck.checks.result import ExitStatus, Result, gravest
-from cadcheck.checks.tree import Tree
+from cadcheck.values.plain import JsonObject
 
 
 class State(StrEnum):
@@ -26,7 +26,7 @@ class EntryExport:
     result: Result | None = None  # None where the entry is stale or removed.
     reason: str = ""  # Why it is stale.
 
-    def to_dict(self) -> Tree:
+    def to_dict(self) -> JsonObject:
         return {
             "study": self.study,
             "name": self.name,
@@ -57,7 +57,7 @@ class ExportOutcome:
             return ExitStatus.FAILED if self.stale else ExitStatus.OK
         return gravest(result.exit_status for result in self.results)
 
-    def to_dict(self) -> Tree:
+    def to_dict(self) -> JsonObject:
         """The outcome as `--json` writes it."""
         return {
             "results": [result.to_dict() for result in self.results],

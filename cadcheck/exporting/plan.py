@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from cadcheck.checks.entry import Entry
-from cadcheck.checks.stages import Options
+from cadcheck.checks.options import Options
 from cadcheck.errors import InputError, at
 from cadcheck.exporting.fingerprint import fingerprint
 from cadcheck.exporting.manifest import MANIFEST, EntryRecord

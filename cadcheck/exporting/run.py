@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from cadcheck.checks.stages import Options
+from cadcheck.checks.options import Options
 from cadcheck.errors import InputError
 from cadcheck.exporting.build import Built, Task, build_all, failed
 from cadcheck.exporting.manifest import EntryRecord, Manifest, StoredResult

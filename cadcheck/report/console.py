@@ -3,7 +3,6 @@
 import codecs
 import io
 import sys
-import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -52,11 +51,6 @@ def outlive_the_reader() -> None:
     if out is not None and sys.stdout is out and not out.isatty():
         pipe = io.BufferedWriter(_Pipe(out.fileno(), "w", closefd=False))
         sys.stdout = io.TextIOWrapper(pipe, out.encoding, line_buffering=True)
-
-
-def printable(text: str) -> str:
-    """Text without the control characters that would command a terminal."""
-    return "".join(repr(c)[1:-1] if unicodedata.category(c) == "Cc" else c for c in text)
 
 
 def console(*, stderr: bool = False) -> "Console":

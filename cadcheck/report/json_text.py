@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from cadcheck.checks.tree import plain
+from cadcheck.values.plain import plain
 from cadcheck.version import FORMAT
 
 

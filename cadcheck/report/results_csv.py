@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from cadcheck.checks.result import Result
-from cadcheck.checks.tree import is_number, leaves
 from cadcheck.formats.sheets.write import Cell, csv_bytes, number_or_text
+from cadcheck.values.plain import is_number, leaves
 
 
 def results_csv(results: Sequence[Result]) -> bytes:

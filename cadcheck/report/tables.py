@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from cadcheck.checks.monte_carlo import LEAST_SHOWN_PPM
 from cadcheck.checks.result import Result
-from cadcheck.checks.tree import Tree, leaves
 from cadcheck.drawing.numbers import show
 from cadcheck.precision import MEASURED_DECIMALS
+from cadcheck.values.plain import Tree, leaves
+from cadcheck.values.text import LEAST_SHOWN_PPM
 
 # What is worth a column or a row at a glance. The JSON has the rest.
 _FEATURE_ROWS = (

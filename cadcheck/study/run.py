@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.entry import Entry
+from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result
 from cadcheck.checks.run import Checked, lost_result, run_entry
-from cadcheck.checks.stages import Analysis, Options
 from cadcheck.kernel import load_kernel, use_one_core
 from cadcheck.study.template import Study
 from cadcheck.workers import HANG_SECONDS, Workers, core_count

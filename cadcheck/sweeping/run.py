@@ -5,8 +5,8 @@ from concurrent.futures import Executor
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 
+from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result, Verdict
-from cadcheck.checks.stages import Options
 from cadcheck.drawing.units import Units
 from cadcheck.errors import CadcheckError, GeometryError, InputError
 from cadcheck.kernel import load_kernel, use_one_core

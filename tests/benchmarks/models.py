@@ -5,8 +5,8 @@ import math
 import cadquery as cq
 
 from cadcheck.checks.model import Model
+from cadcheck.checks.options import Options
 from cadcheck.checks.run import run_entry
-from cadcheck.checks.stages import Options
 from cadcheck.workers import core_count
 from tests.benchmarks.timing import best_seconds, report
 

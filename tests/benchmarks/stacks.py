@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
+from cadcheck.checks.options import Options
 from cadcheck.checks.run import run_entry
 from cadcheck.checks.stack import Stack
-from cadcheck.checks.stages import Options
 from tests.benchmarks.timing import CADCHECK, best_seconds, process_usage, report
 from tests.paths import MODELS
 

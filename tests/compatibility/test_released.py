@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 import cadcheck
-from cadcheck.checks.tree import is_number, leaves
 from cadcheck.exporting.manifest import read_manifest
+from cadcheck.values.plain import is_number, leaves
 from tests.compatibility.surface import STORED, released, surface
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import trimesh
 
-from cadcheck.checks.stages import Options
+from cadcheck.checks.options import Options
 from cadcheck.exporting import ExportSettings, FileFormat, case_files
 from cadcheck.study.load import load_studies
 from cadcheck.study.run import run_studies

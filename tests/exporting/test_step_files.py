@@ -6,7 +6,7 @@ import pytest
 from OCP.Interface import Interface_Static
 from OCP.STEPControl import STEPControl_Controller
 
-from cadcheck.checks.stages import Options
+from cadcheck.checks.options import Options
 from cadcheck.errors import InputError
 from cadcheck.exporting import ExportSettings, case_files
 from cadcheck.formats.placed_part import PlacedPart

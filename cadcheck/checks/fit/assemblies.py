@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from cadcheck.analysis.fit.problem import Constraint, Side
-from cadcheck.checks.fit.stated import StatedFit
-from cadcheck.checks.virtual_builds import TIGHTEST_CASE
+from cadcheck.checks.fit.problem import Problem
+from cadcheck.checks.monte_carlo.virtual_builds import TIGHTEST_CASE
 from cadcheck.errors import GeometryError
 from cadcheck.parts.feature_shape import LOBE_RATIO, FeatureShape, Flaw
 
@@ -24,31 +24,31 @@ class Assembly:
     held: bool  # The parts do not slide: their play is twice the least wall gap.
 
 
-def assemblies(stated: StatedFit) -> Iterator[Assembly]:
-    problem = stated.problem
-    located = problem.constraint is Constraint.LOCATION
+def assemblies(problem: Problem) -> Iterator[Assembly]:
+    fit = problem.fit
+    located = fit.constraint is Constraint.LOCATION
     for name, description, sizes in (
         (
             "nominal",
             "Perfect features at their nominal sizes",
-            [each.size.nominal for each in stated.features],
+            [each.size.nominal for each in problem.features],
         ),
-        ("mmc", "Perfect features at maximum material", [each.mmc for each in stated.features]),
+        ("mmc", "Perfect features at maximum material", [each.mmc for each in problem.features]),
         (
             "zgt",
             "Perfect features at the boundaries that give the least play",
-            [side.boundary for side in problem.sides],
+            [side.boundary for side in fit.sides],
         ),
         (
             "lmc",
             "Perfect features at least material: the greatest play",
-            [each.lmc for each in stated.features],
+            [each.lmc for each in problem.features],
         ),
     ):
-        shapes = tuple(shape_of(stated, side, size) for side, size in zip(problem.sides, sizes, strict=True))
+        shapes = tuple(shape_of(problem, side, size) for side, size in zip(fit.sides, sizes, strict=True))
         yield Assembly(name, description, shapes, located)
-    if problem.as_built_play(stated.length) is not None:
-        shapes = tuple(_as_built(stated, side) for side in problem.sides)
+    if fit.as_built_play(problem.length) is not None:
+        shapes = tuple(_as_built(problem, side) for side in fit.sides)
         flaws = " and ".join(dict.fromkeys(shape.flaw for shape in shapes if shape.zone)) or "perfect"
         lobed = any(shape.flaw is Flaw.LOBED for shape in shapes)
         yield Assembly(
@@ -59,55 +59,55 @@ def assemblies(stated: StatedFit) -> Iterator[Assembly]:
         )
     if located:
         shapes = tuple(
-            shape_of(stated, side, side.feature.lmc, Flaw.SHIFTED, side.zone_at_lmc) for side in problem.sides
+            shape_of(problem, side, side.feature.lmc, Flaw.SHIFTED, side.zone_at_lmc) for side in fit.sides
         )
         yield Assembly(
             "lmc_shifted", "Features at least material, shifted apart: the greatest gap", shapes, True
         )
 
 
-def tightest_assemblies(stated: StatedFit, jobs: int | None) -> Iterator[Assembly]:
+def tightest_assemblies(problem: Problem, jobs: int | None) -> Iterator[Assembly]:
     """Only the difference of two errors takes play, so the external feature is built with all of it."""
-    if not stated.draws:
+    if not problem.draws:
         return
-    (inside, outside), constraint = stated.problem.sides, stated.problem.constraint
-    for rank, (_, (cavity, peg)) in enumerate(stated.virtual_builds(stated.draws, jobs).tightest, 1):
-        if min(cavity.size, peg.size) <= 0:
+    (inside, outside), constraint = problem.fit.sides, problem.fit.constraint
+    for rank, (_, (cavity, pin)) in enumerate(problem.virtual_builds(problem.draws, jobs).tightest, 1):
+        if min(cavity.size, pin.size) <= 0:
             raise GeometryError(
                 "a size of zero or less cannot be built", "Check sigma, shift and the limits."
             )
-        zone = Fraction(2 * abs(peg.centre - cavity.centre))
+        zone = Fraction(2 * abs(pin.centre - cavity.centre))
         shapes = (
-            shape_of(stated, inside, Fraction(cavity.size)),
-            shape_of(stated, outside, Fraction(peg.size), _FLAWS[constraint], zone),
+            shape_of(problem, inside, Fraction(cavity.size)),
+            shape_of(problem, outside, Fraction(pin.size), _FLAWS[constraint], zone),
         )
         description = f"Number {rank} of the tightest virtual builds"
         yield Assembly(f"{TIGHTEST_CASE}{rank}", description, shapes, constraint is Constraint.LOCATION)
 
 
 def shape_of(
-    stated: StatedFit, side: Side, size: Fraction, flaw: Flaw = Flaw.NONE, zone: Fraction = Fraction(0)
+    problem: Problem, side: Side, size: Fraction, flaw: Flaw = Flaw.NONE, zone: Fraction = Fraction(0)
 ) -> FeatureShape:
-    mm = stated.units.mm
+    mm = problem.units.mm
     return FeatureShape(
         side.feature.kind,
         float(size * mm),
-        float(stated.length * mm),
+        float(problem.length * mm),
         flaw if zone else Flaw.NONE,
         float(zone * mm),
     )
 
 
-def _as_built(stated: StatedFit, side: Side) -> FeatureShape:
+def _as_built(problem: Problem, side: Side) -> FeatureShape:
     """From the callout's own numbers, never from a boundary, so that this case tests the formula."""
     feature = side.feature
     form = side.form if side.independent else min(side.form, feature.size.tolerance)
     # Under Rule #1 a part with a form error is smaller than MMC by that error, to stay in its envelope.
     size = feature.mmc if side.independent else feature.with_material(feature.mmc, -form)
-    if any(each.zone_at_mmc for each in stated.problem.sides) or (
+    if any(each.zone_at_mmc for each in problem.fit.sides) or (
         feature.kind.round and form > _DEEPEST_LOBES * size
     ):
         # One flaw at a time: a feature that also has a form error is built as its envelope.
         envelope = feature.with_material(size, form)
-        return shape_of(stated, side, envelope, _FLAWS[stated.problem.constraint], side.zone_at_mmc)
-    return shape_of(stated, side, size, Flaw.LOBED if feature.kind.round else Flaw.BENT, form)
+        return shape_of(problem, side, envelope, _FLAWS[problem.fit.constraint], side.zone_at_mmc)
+    return shape_of(problem, side, size, Flaw.LOBED if feature.kind.round else Flaw.BENT, form)

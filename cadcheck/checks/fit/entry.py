@@ -9,17 +9,19 @@ from pydantic import Field, PlainValidator, SerializeAsAny, model_validator
 
 from cadcheck.analysis.fit.problem import Constraint, FitProblem
 from cadcheck.analysis.fit.unknowns import Basis, FitQuestion, Shortfall, UnknownFeature
-from cadcheck.checks.entry import Entry, Slip
+from cadcheck.checks.analysis import Analysis
+from cadcheck.checks.entry import Entry
 from cadcheck.checks.fit.analyse import analyse_fit, analyse_shortfall
+from cadcheck.checks.fit.mistakes import mistaken_fits
+from cadcheck.checks.fit.problem import FitFeature, Problem
 from cadcheck.checks.fit.refusals import refuse_unbuildable, refuse_unfit_frames
-from cadcheck.checks.fit.slips import reworked_fits
-from cadcheck.checks.fit.stated import FitFeature, StatedFit
-from cadcheck.checks.monte_carlo import MonteCarlo
-from cadcheck.checks.production import sample_files, validate_production
-from cadcheck.checks.stages import Analysis, Measurement, Options
+from cadcheck.checks.measurement import Measurement
+from cadcheck.checks.mistakes import Mistake
+from cadcheck.checks.monte_carlo.table import MonteCarlo
+from cadcheck.checks.monte_carlo.virtual_builds import planned_draws
+from cadcheck.checks.options import Options
+from cadcheck.checks.production.analyse import sample_files, validate_production
 from cadcheck.checks.table import ANY_CASE, Length, Number, Text
-from cadcheck.checks.tree import Tree
-from cadcheck.checks.virtual_builds import planned_draws
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.numbers import exact, show
 from cadcheck.drawing.size import UnknownSize
@@ -27,6 +29,7 @@ from cadcheck.drawing.text.callout import Callout
 from cadcheck.drawing.text.sizes import FORMS
 from cadcheck.drawing.text.standard_sizes import read_standard_fit
 from cadcheck.errors import InputError, at
+from cadcheck.values.plain import Tree
 
 _PAIRS = ((FeatureKind.HOLE, FeatureKind.PIN), (FeatureKind.SLOT, FeatureKind.RAIL))
 
@@ -72,46 +75,42 @@ class Fit(Entry):
 
     @model_validator(mode="after")
     def _refuse_bad_input(self) -> Self:
-        stated = self.stated()
-        if isinstance(stated, StatedFit):
-            refuse_unbuildable(stated)
-            validate_production(self, stated.varying)
+        problem = self.problem()
+        if isinstance(problem, Problem):
+            refuse_unbuildable(problem)
+            validate_production(self, problem.varying)
             planned_draws(self.monte_carlo, None)
         return self
 
     def analyse(self, options: Options) -> Analysis:
-        stated = self.stated()
-        if isinstance(stated, Shortfall):
-            return analyse_shortfall(self.question(), stated)
-        return analyse_fit(self, stated, options.jobs)
+        problem = self.problem()
+        if isinstance(problem, Shortfall):
+            return analyse_shortfall(self.question(), problem)
+        return analyse_fit(self, problem, options.jobs)
 
     def measure(self, options: Options) -> Measurement:
         from cadcheck.checks.fit.measure import measure_fit
 
-        stated = self.stated()
-        if isinstance(stated, Shortfall):
+        problem = self.problem()
+        if isinstance(problem, Shortfall):
             return Measurement({}, notes=("Nothing was measured, since no such part can be built.",))
-        return measure_fit(stated, options)
+        return measure_fit(problem, options)
 
-    def reworked(self) -> Iterator[tuple[Slip, Tree]]:
-        stated = self.stated()
-        return reworked_fits(stated) if isinstance(stated, StatedFit) else iter(())
+    def mistaken_values(self) -> Iterator[tuple[Mistake, Tree]]:
+        problem = self.problem()
+        return mistaken_fits(problem) if isinstance(problem, Problem) else iter(())
 
     def input_files(self) -> tuple[Path, ...]:
         return sample_files(self, list(self._tables().values()))
 
-    def stated(self) -> StatedFit | Shortfall:
+    def problem(self) -> Problem | Shortfall:
         """The fit with any unknown size found, or what the requirement lacks for that."""
         question = self.question()
-        problem = question.solved()
-        if not isinstance(problem, FitProblem):
-            return problem
-        length = (
-            problem.internal.size.nominal if self.length is None else self.read_length("length", self.length)
-        )
-        return StatedFit(
-            question, problem, self._tables(), length, self.units, self.require, self.monte_carlo
-        )
+        fit = question.solved()
+        if not isinstance(fit, FitProblem):
+            return fit
+        length = fit.internal.size.nominal if self.length is None else self.read_length("length", self.length)
+        return Problem(question, fit, self._tables(), length, self.units, self.require, self.monte_carlo)
 
     def question(self) -> FitQuestion:
         callouts = self._callouts()

@@ -7,10 +7,10 @@ from functools import cache
 import cadquery as cq
 
 from cadcheck.checks.fit.assemblies import Assembly, assemblies, tightest_assemblies
-from cadcheck.checks.fit.stated import StatedFit
-from cadcheck.checks.stages import Case, Measurement, Options, Reading, from_mm
-from cadcheck.checks.tree import Tree
-from cadcheck.checks.virtual_builds import with_tightest
+from cadcheck.checks.fit.problem import Problem
+from cadcheck.checks.measurement import Case, Measurement, Reading, from_mm
+from cadcheck.checks.monte_carlo.virtual_builds import with_tightest
+from cadcheck.checks.options import Options
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
@@ -19,6 +19,7 @@ from cadcheck.parts.feature_shape import FeatureShape
 from cadcheck.parts.fit import datum_letters, drawn_part, feature_solid
 from cadcheck.parts.part import Part
 from cadcheck.precision import AGREEMENT_MM, MEASURED_DECIMALS
+from cadcheck.values.plain import Tree
 
 _PLAY_OF_CASE = {"zgt": "min_play", "lmc": "max_play", "mmc": "mmc_play", "nominal": "nominal_play"}
 
@@ -34,21 +35,19 @@ class _Gauged:
         return 2 * self.found.forward if self.assembly.held else self.found.play
 
 
-def measure_fit(stated: StatedFit, options: Options) -> Measurement:
-    gauged = _build_and_gauge(stated, [*assemblies(stated), *tightest_assemblies(stated, options.jobs)])
-    measured = _figures(stated, gauged)
-    cases = tuple(_case(each, stated.units) for each in gauged.values())
+def measure_fit(problem: Problem, options: Options) -> Measurement:
+    gauged = _build_and_gauge(problem, [*assemblies(problem), *tightest_assemblies(problem, options.jobs)])
+    measured = _figures(problem, gauged)
+    cases = tuple(_case(each, problem.units) for each in gauged.values())
     # An error of 1e-6 mm in the play, over the whole wall.
     wall_area = (
-        math.pi
-        * float(stated.problem.external.size.hi + stated.problem.sides[1].boundary)
-        * float(stated.length)
+        math.pi * float(problem.fit.external.size.hi + problem.fit.sides[1].boundary) * float(problem.length)
     )
-    margins = {"interference_volume": wall_area * AGREEMENT_MM / float(stated.units.mm)}
-    pegs = {name: each.assembly.shapes[1] for name, each in gauged.items()}
-    widening = {name: peg.reach - peg.zone - peg.size for name, peg in pegs.items()}
-    measurement = with_tightest(Measurement(measured, cases, margins=margins), widening, stated.units)
-    return _cross_checked(measurement, gauged, stated.units) if options.cross_check else measurement
+    margins = {"interference_volume": wall_area * AGREEMENT_MM / float(problem.units.mm)}
+    pins = {name: each.assembly.shapes[1] for name, each in gauged.items()}
+    widening = {name: pin.reach - pin.zone - pin.size for name, pin in pins.items()}
+    measurement = with_tightest(Measurement(measured, cases, margins=margins), widening, problem.units)
+    return _cross_checked(measurement, gauged, problem.units) if options.cross_check else measurement
 
 
 def _cross_checked(measurement: Measurement, gauged: dict[str, _Gauged], units: Units) -> Measurement:
@@ -63,10 +62,10 @@ def _cross_checked(measurement: Measurement, gauged: dict[str, _Gauged], units: 
     return replace(measurement, measured=measured, notes=measurement.notes + notes, consistent=not notes)
 
 
-def _build_and_gauge(stated: StatedFit, planned: list[Assembly]) -> dict[str, _Gauged]:
+def _build_and_gauge(problem: Problem, planned: list[Assembly]) -> dict[str, _Gauged]:
     """Cases share a part, and a reading, where their shapes are the same."""
     scale = max(shape.reach for assembly in planned for shape in assembly.shapes)
-    features = {feature.kind: feature for feature in stated.features}
+    features = {feature.kind: feature for feature in problem.features}
 
     @cache
     def solid(shape: FeatureShape) -> cq.Solid:
@@ -77,7 +76,7 @@ def _build_and_gauge(stated: StatedFit, planned: list[Assembly]) -> dict[str, _G
     for assembly in planned:
         with at(f"case {assembly.name}"):
             parts = tuple(
-                drawn_part(features[shape.kind], stated.units, shape, scale)
+                drawn_part(features[shape.kind], problem.units, shape, scale)
                 if assembly.name == "nominal"
                 else Part(shape.kind.value, solid(shape))
                 for shape in assembly.shapes
@@ -91,8 +90,8 @@ def _build_and_gauge(stated: StatedFit, planned: list[Assembly]) -> dict[str, _G
     return gauged
 
 
-def _figures(stated: StatedFit, gauged: dict[str, _Gauged]) -> Tree:
-    units = stated.units
+def _figures(problem: Problem, gauged: dict[str, _Gauged]) -> Tree:
+    units = problem.units
     measured: Tree = {quantity: from_mm(gauged[name].play, units) for name, quantity in _PLAY_OF_CASE.items()}
     if "lmc_shifted" in gauged:
         measured["min_gap"] = from_mm(gauged["as_built"].found.forward, units)
@@ -104,7 +103,7 @@ def _figures(stated: StatedFit, gauged: dict[str, _Gauged]) -> Tree:
         overlap_volume(*(part.solid for part in tightest.parts)) if tightest.play < -AGREEMENT_MM else 0.0
     )
     measured["interference_volume"] = round(overlap / float(units.mm) ** 3, MEASURED_DECIMALS + 3)
-    for side in stated.problem.sides:
+    for side in problem.fit.sides:
         kind = side.feature.kind
         mmc, lmc, boundary = (
             from_mm(gauged[name].found.cavity_size if kind.internal else gauged[name].found.peg_size, units)

@@ -1,6 +1,6 @@
 """Fits that can be read but not checked."""
 
-from cadcheck.checks.fit.stated import StatedFit
+from cadcheck.checks.fit.problem import Problem
 from cadcheck.drawing.feature import FeatureKind
 from cadcheck.drawing.frame import ORIENTATION, Characteristic
 from cadcheck.drawing.numbers import show
@@ -33,11 +33,11 @@ def refuse_unfit_frames(kind: FeatureKind, callout: Callout) -> None:
         )
 
 
-def refuse_unbuildable(stated: StatedFit) -> None:
-    if stated.length <= 0:
-        raise InputError(f"the length {show(stated.length)} is not above zero", "Give the engaged length.")
-    for side in stated.problem.sides:
-        feature, actual = side.feature, stated.actual(side.feature.kind)
+def refuse_unbuildable(problem: Problem) -> None:
+    if problem.length <= 0:
+        raise InputError(f"the length {show(problem.length)} is not above zero", "Give the engaged length.")
+    for side in problem.fit.sides:
+        feature, actual = side.feature, problem.actual(side.feature.kind)
         with at(feature.kind):
             if side.boundary <= 0:
                 raise InputError(

@@ -4,32 +4,32 @@ from fractions import Fraction
 
 from cadcheck.analysis.fit.problem import Constraint, Side
 from cadcheck.analysis.statistics.sums import statistical
-from cadcheck.checks.fit.stated import StatedFit
-from cadcheck.checks.tree import Tree
+from cadcheck.checks.fit.problem import Problem
 from cadcheck.drawing.frame import Modifier
+from cadcheck.values.plain import Tree
 
 
-def fit_values(stated: StatedFit) -> Tree:
-    problem = stated.problem
-    internal, external = stated.features
+def fit_values(problem: Problem) -> Tree:
+    fit = problem.fit
+    internal, external = problem.features
     values: Tree = {
-        "fit": problem.kind,
-        "constraint": problem.constraint,
-        "length": stated.length,
-        "min_play": problem.min_play,
-        "max_play": problem.max_play,
+        "fit": fit.kind,
+        "constraint": fit.constraint,
+        "length": problem.length,
+        "min_play": fit.min_play,
+        "max_play": fit.max_play,
         "mmc_play": internal.mmc - external.mmc,
         "nominal_play": internal.size.nominal - external.size.nominal,
     }
-    if problem.constraint is Constraint.LOCATION:
-        values |= {"min_gap": problem.min_play / 2, "max_gap": problem.max_gap}
-    if (as_built := problem.as_built_play(stated.length)) is not None:
+    if fit.constraint is Constraint.LOCATION:
+        values |= {"min_gap": fit.min_play / 2, "max_gap": fit.max_gap}
+    if (as_built := fit.as_built_play(problem.length)) is not None:
         values["as_built"] = {"min_play": as_built}
     if internal.kind.round:
-        values["interference_volume"] = problem.interference_volume(stated.length)
-    for side in problem.sides:
-        values[side.feature.kind.value] = side_values(side, stated.actual(side.feature.kind))
-    return values | {"statistical": statistical(stated.terms, stated.question.bounds)}
+        values["interference_volume"] = fit.interference_volume(problem.length)
+    for side in fit.sides:
+        values[side.feature.kind.value] = side_values(side, problem.actual(side.feature.kind))
+    return values | {"statistical": statistical(problem.terms, problem.question.bounds)}
 
 
 def side_values(side: Side, actual: Fraction | None = None) -> Tree:

@@ -9,13 +9,13 @@ from cadcheck.analysis.formula.evaluate import Array
 from cadcheck.analysis.search.extremes import Findings
 from cadcheck.analysis.search.response import Response
 from cadcheck.analysis.statistics.monte_carlo import draw_sizes, seeded_generator, simulate
-from cadcheck.checks.model.figures import DERIVED_AGREEMENT
-from cadcheck.checks.model.stated import StatedModel, points_at
+from cadcheck.checks.model.problem import Problem, points_at
+from cadcheck.checks.model.search import DERIVED_AGREEMENT
 from cadcheck.checks.model.tables import ModelMonteCarlo
-from cadcheck.checks.monte_carlo import draw_notes
-from cadcheck.checks.tree import Tree
+from cadcheck.checks.monte_carlo.table import draw_notes
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import InputError
+from cadcheck.values.plain import Tree
 
 # Fresh rebuilds against which a fitted response is checked.
 RESPONSE_CHECKS = 16
@@ -31,27 +31,27 @@ OfSizes = Callable[[Array], Array]
 _FITTING_STREAM, _CHECKING_STREAM = 2**40, 2**40 + 1
 
 
-def drawn_values(stated: StatedModel, table: ModelMonteCarlo, result: OfSizes, jobs: int | None) -> Tree:
+def drawn_values(problem: Problem, table: ModelMonteCarlo, result: OfSizes, jobs: int | None) -> Tree:
     """The `monte_carlo` block. A draw with no result, which `result` gives as NaN, is a reject."""
 
     undefined: list[int] = []
 
     def sample(generator: np.random.Generator, count: int) -> Array:
-        values = result(_drawn(stated, generator, count))
+        values = result(_drawn(problem, generator, count))
         defined = values[~np.isnan(values)]
         if not len(defined):
             raise InputError("no draw has a result", "Check each sigma and shift.", ("monte_carlo",))
         undefined.append(count - len(defined))
         return defined
 
-    tally = simulate(sample, stated.bounds, table.draws, table.seed, jobs)
+    tally = simulate(sample, problem.bounds, table.draws, table.seed, jobs)
     lost = sum(undefined)
     squares = tally.squares * (table.draws - 1) / max(table.draws - lost - 1, 1)  # Sigma is of the rest.
-    block = table.values(replace(tally, squares=squares, rejects=tally.rejects + lost), stated.bounds)
+    block = table.values(replace(tally, squares=squares, rejects=tally.rejects + lost), problem.bounds)
     return block | {"undefined": lost} if lost else block
 
 
-def rebuilt_values(stated: StatedModel, table: ModelMonteCarlo, rebuild: OfSizes) -> Tree:
+def rebuilt_values(problem: Problem, table: ModelMonteCarlo, rebuild: OfSizes) -> Tree:
     """The block from a rebuild of every draw. `rebuild` must remember what it has built."""
     blocks: list[Array] = []
 
@@ -60,13 +60,13 @@ def rebuilt_values(stated: StatedModel, table: ModelMonteCarlo, rebuild: OfSizes
         return np.zeros(len(sizes))
 
     # Draws are made on other threads, which Ctrl-C does not reach, so the building is done here.
-    drawn_values(stated, table, noted, jobs=1)
+    drawn_values(problem, table, noted, jobs=1)
     rebuild(np.vstack(blocks))
-    return drawn_values(stated, table, rebuild, jobs=1)
+    return drawn_values(problem, table, rebuild, jobs=1)
 
 
 def fitted_values(
-    stated: StatedModel,
+    problem: Problem,
     table: ModelMonteCarlo,
     rebuild: OfSizes,
     found: Findings,
@@ -74,10 +74,10 @@ def fitted_values(
     jobs: int | None,
 ) -> Tree:
     """The block from a response, with that response's error on draws that it was not fitted to."""
-    response = _response(stated, table, rebuild, found, noise)
-    sizes = _drawn(stated, seeded_generator(table.seed, _CHECKING_STREAM), RESPONSE_CHECKS)
-    errors = response(points_at(stated.terms, sizes)) - rebuild(sizes)
-    block = drawn_values(stated, table, lambda drawn: response(points_at(stated.terms, drawn)), jobs)
+    response = _response(problem, table, rebuild, found, noise)
+    sizes = _drawn(problem, seeded_generator(table.seed, _CHECKING_STREAM), RESPONSE_CHECKS)
+    errors = response(points_at(problem.terms, sizes)) - rebuild(sizes)
+    block = drawn_values(problem, table, lambda drawn: response(points_at(problem.terms, drawn)), jobs)
     return block | {
         "response": {
             "checks": len(errors),
@@ -102,23 +102,23 @@ def monte_carlo_notes(block: Tree, *, kinked: bool = False) -> Iterator[str]:
 
 
 def _response(
-    stated: StatedModel, table: ModelMonteCarlo, rebuild: OfSizes, found: Findings, noise: float
+    problem: Problem, table: ModelMonteCarlo, rebuild: OfSizes, found: Findings, noise: float
 ) -> Response:
     """A model that the search's own rebuilds describe needs no more. Otherwise fit where production lies."""
-    count = len(stated.terms)
+    count = len(problem.terms)
     plain = Response.fitted(found.points, found.values, paired=False)
     if np.abs(plain(found.points) - found.values).max() <= max(noise, DERIVED_AGREEMENT * found.range):
         return plain
     paired = count <= MOST_PAIRED_DIMENSIONS
     coefficients = (count + 1) * (count + 2) // 2 if paired else 2 * count + 1
-    sizes = _drawn(stated, seeded_generator(table.seed, _FITTING_STREAM), coefficients + count)
+    sizes = _drawn(problem, seeded_generator(table.seed, _FITTING_STREAM), coefficients + count)
     star = (np.count_nonzero(found.points, axis=1) <= 1) & np.isin(found.points, (-1, 0, 1)).all(axis=1)
     return Response.fitted(
-        np.vstack([found.points[star], points_at(stated.terms, sizes)]),
+        np.vstack([found.points[star], points_at(problem.terms, sizes)]),
         np.concatenate([found.values[star], rebuild(sizes)]),
         paired=paired,
     )
 
 
-def _drawn(stated: StatedModel, generator: np.random.Generator, count: int) -> Array:
-    return np.array([draw_sizes(term, generator, count) for term in stated.terms]).T
+def _drawn(problem: Problem, generator: np.random.Generator, count: int) -> Array:
+    return np.array([draw_sizes(term, generator, count) for term in problem.terms]).T

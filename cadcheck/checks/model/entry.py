@@ -12,11 +12,13 @@ from cadcheck.analysis.formula.parse import Formula, Operation, read_formula
 from cadcheck.analysis.stack.allocation import Costing
 from cadcheck.analysis.stack.chain import Chain
 from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.allocate import Allocate
+from cadcheck.checks.analysis import Analysis
+from cadcheck.checks.chain.allocation.table import Allocate
 from cadcheck.checks.entry import Entry
-from cadcheck.checks.model.job import Job
-from cadcheck.checks.model.sources import read_script, script_files
-from cadcheck.checks.model.stated import StatedModel
+from cadcheck.checks.measurement import Measurement
+from cadcheck.checks.model.problem import Problem
+from cadcheck.checks.model.rebuilding.job import Job
+from cadcheck.checks.model.rebuilding.sources import read_script, script_files
 from cadcheck.checks.model.tables import (
     Constant,
     Dimension,
@@ -27,8 +29,8 @@ from cadcheck.checks.model.tables import (
     PathKey,
     ResultKind,
 )
-from cadcheck.checks.production import review_production, sample_files, validate_production
-from cadcheck.checks.stages import Analysis, Measurement, Options
+from cadcheck.checks.options import Options
+from cadcheck.checks.production.analyse import review_production, sample_files, validate_production
 from cadcheck.checks.table import ANY_CASE, Name, Number, Text
 from cadcheck.checks.variation import Variation
 from cadcheck.drawing.text.callout import read_size
@@ -78,10 +80,10 @@ class Model(Entry):
     @model_validator(mode="after")
     def _refuse_bad_input(self) -> Self:
         self._refuse_unfit_keys()
-        stated = self.stated()
-        validate_production(self, self._varying(stated.terms))
+        problem = self.problem()
+        validate_production(self, self._varying(problem.terms))
         if self.allocate:
-            self.allocate.problem(Chain(stated.terms), stated.costings, self.require, stated.bounds)
+            self.allocate.problem(Chain(problem.terms), problem.costings, self.require, problem.bounds)
         if self.script is not None:
             self._job()
         return self
@@ -90,12 +92,12 @@ class Model(Entry):
         from cadcheck.checks.model.analyse import analyse_formula
 
         self._refuse_to_run(options)
-        stated = self.stated()
-        if stated.formula is None:
+        problem = self.problem()
+        if problem.formula is None:
             return Analysis(
                 {}, summary="Not checked: a model with no formula has figures only from its solids."
             )
-        return analyse_formula(stated, stated.formula, options.jobs)
+        return analyse_formula(problem, problem.formula, options.jobs)
 
     def measure(self, options: Options) -> Measurement:
         if self.gauged is None:
@@ -103,7 +105,7 @@ class Model(Entry):
         from cadcheck.checks.model.measure import measure_model
 
         self._refuse_to_run(options)
-        return measure_model(self.stated(), self._job(), options.jobs)
+        return measure_model(self.problem(), self._job(), options.jobs)
 
     def remade(self, **changes: Any) -> Self:
         keys = {"measure" if key == "gauged" else key: getattr(self, key) for key in self.model_fields_set}
@@ -113,7 +115,7 @@ class Model(Entry):
         scripts = () if self.script is None else script_files(self.path_of(self.script))
         return (*scripts, *sample_files(self, self.dims.values()))
 
-    def stated(self) -> StatedModel:
+    def problem(self) -> Problem:
         terms = [self._term(name, table) for name, table in self.dims.items()]
         varying = tuple(term for term in terms if term.size.tolerance)
         if not varying:
@@ -121,7 +123,7 @@ class Model(Entry):
         formula = self._formula()
         angular = self._is_angular(formula)
         bounds = self.require.bounds(self.units, angular=angular) if self.require else None
-        return StatedModel(
+        return Problem(
             terms=varying,
             costings=tuple(self._costing(term) for term in varying),
             exact_sizes={term.name: term.size for term in terms if not term.size.tolerance},

@@ -9,7 +9,7 @@ from cadcheck.analysis.formula.evaluate import Array, Worked, work_out
 from cadcheck.analysis.formula.parse import Formula
 from cadcheck.analysis.search.extremes import Effort, Findings, Search
 from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.model.stated import StatedModel, sizes_at
+from cadcheck.checks.model.problem import Problem, sizes_at
 from cadcheck.errors import InputError
 from cadcheck.input_limits import LARGEST_NUMBER
 
@@ -25,14 +25,14 @@ FORMULA_CLIMBS = 4
 
 
 class Equation:
-    def __init__(self, stated: StatedModel, formula: Formula) -> None:
-        self._stated, self._formula = stated, formula
+    def __init__(self, problem: Problem, formula: Formula) -> None:
+        self._problem, self._formula = problem, formula
 
     def __call__(self, sizes: Array) -> Array:
         values = self.where_defined(sizes)
         if np.isnan(values).any():
             raise InputError(
-                f"it has no value at {self._stated.spelt(sizes[np.isnan(values).argmax()])}",
+                f"it has no value at {self._problem.sizes_text(sizes[np.isnan(values).argmax()])}",
                 "Look for a root of a negative number, an asin or acos beyond 1, or a division by zero: "
                 "such parts may not go together.",
                 ("formula",),
@@ -65,9 +65,9 @@ class Equation:
 
     def _worked(self, sizes: Array) -> Worked:
         numbers = {
-            name: value for name, value in self._stated.constants.items() if not isinstance(value, str)
+            name: value for name, value in self._problem.constants.items() if not isinstance(value, str)
         }
-        named = self._stated.converted(list(sizes.T), length=1, angle=math.pi / 180)
+        named = self._problem.converted(list(sizes.T), length=1, angle=math.pi / 180)
         return work_out(self._formula, numbers | named, len(sizes))
 
     def _refuse_poles(self, sizes: Array) -> None:
@@ -75,7 +75,8 @@ class Equation:
             size = np.abs(divisor)
             if divisor.min() < 0 < divisor.max() or size.min() < VANISHING_DIVISOR * size.max():
                 raise InputError(
-                    f"it divides by zero inside the limits, near {self._stated.spelt(sizes[size.argmin()])}",
+                    f"it divides by zero inside the limits, "
+                    f"near {self._problem.sizes_text(sizes[size.argmin()])}",
                     "The result has no worst case there: correct the formula or the limits.",
                     ("formula",),
                 )

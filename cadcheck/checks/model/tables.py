@@ -11,9 +11,9 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from cadcheck import input_limits
-from cadcheck.checks.allocate import Costed
-from cadcheck.checks.monte_carlo import MonteCarlo
-from cadcheck.checks.stages import Point
+from cadcheck.checks.chain.allocation.table import Costed
+from cadcheck.checks.measurement import Point
+from cadcheck.checks.monte_carlo.table import MonteCarlo
 from cadcheck.checks.table import Name, Table, Text
 from cadcheck.errors import InputError, at, quoted
 from cadcheck.input_limits import LARGEST_NUMBER

@@ -2,60 +2,60 @@
 
 from cadcheck.analysis.pattern.inspection import IN_ZONE
 from cadcheck.analysis.pattern.problem import PatternProblem
+from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.entry import Entry
-from cadcheck.checks.pattern.notes import pattern_notes
-from cadcheck.checks.pattern.stated import StatedPattern
+from cadcheck.checks.monte_carlo.virtual_builds import builds_values, draws_advice, judge_builds
+from cadcheck.checks.pattern.explain.notes import pattern_notes
+from cadcheck.checks.pattern.explain.working import pattern_working
+from cadcheck.checks.pattern.problem import Problem
 from cadcheck.checks.pattern.values import pattern_values
-from cadcheck.checks.pattern.working import pattern_working
-from cadcheck.checks.production import review_production
-from cadcheck.checks.stages import Analysis
-from cadcheck.checks.tree import Tree
-from cadcheck.checks.virtual_builds import builds_values, draws_advice, judge_builds
+from cadcheck.checks.production.analyse import review_production
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds
+from cadcheck.values.plain import Tree
 
 
-def analyse_pattern(entry: Entry, stated: StatedPattern, jobs: int | None) -> Analysis:
-    values = pattern_values(stated)
+def analyse_pattern(entry: Entry, problem: Problem, jobs: int | None) -> Analysis:
+    values = pattern_values(problem)
     # No bounds: a sum of sizes at one hole says nothing of a pattern's reject rate.
-    production = review_production(entry, stated.varying, None)
+    production = review_production(entry, problem.varying, None)
     for name, figures in production.per_term.items():
         values[name] |= figures
-    if stated.draws:
+    if problem.draws:
         values["monte_carlo"] = builds_values(
-            stated.virtual_builds(stated.draws, jobs), stated.bounds, stated.draws
+            problem.virtual_builds(problem.draws, jobs), problem.bounds, problem.draws
         )
-    holds, summary, advice = (_judge_plate if stated.inspection.offsets else _judge_drawing)(stated, values)
-    notes = (*pattern_notes(stated, values), *production.notes)
-    return Analysis(values, holds, notes, tuple(pattern_working(stated, values)), summary, advice)
+    holds, summary, advice = (_judge_plate if problem.inspection.offsets else _judge_drawing)(problem, values)
+    notes = (*pattern_notes(problem, values), *production.notes)
+    return Analysis(values, holds, notes, tuple(pattern_working(problem, values)), summary, advice)
 
 
-def _judge_drawing(stated: StatedPattern, values: Tree) -> tuple[bool | None, str, str]:
-    problem, bounds = stated.problem, stated.bounds
-    count = len(problem.places)
+def _judge_drawing(problem: Problem, values: Tree) -> tuple[bool | None, str, str]:
+    pattern, bounds = problem.pattern, problem.bounds
+    count = len(pattern.places)
     found = (
-        f"{count} {problem.joint} fastener{'s' * (count > 1)}: the play is {show(problem.min_play)} to "
-        f"{show(problem.max_play)}"
+        f"{count} {pattern.joint} fastener{'s' * (count > 1)}: the play is {show(pattern.min_play)} to "
+        f"{show(pattern.max_play)}"
     )
-    if bounds is None or stated.require is None:
+    if bounds is None or problem.require is None:
         return None, f"{found}.", ""
-    if (allowed := stated.require.ppm) is not None:
+    if (allowed := problem.require.ppm) is not None:
         holds, clause = judge_builds(values["monte_carlo"], bounds, allowed)
         return (
             holds,
             f"{found}; {clause}.",
-            draws_advice(values["monte_carlo"], allowed) or _advice(problem, bounds),
+            draws_advice(values["monte_carlo"], allowed) or _advice(pattern, bounds),
         )
-    holds = bounds.hold(problem.min_play, problem.max_play)
+    holds = bounds.hold(pattern.min_play, pattern.max_play)
     return (
         holds,
         f"{found}, {'within' if holds else 'outside'} the requirement of {bounds}.",
-        _advice(problem, bounds),
+        _advice(pattern, bounds),
     )
 
 
-def _judge_plate(stated: StatedPattern, values: Tree) -> tuple[bool | None, str, str]:
-    play, bounds = values["best_fit_play"], stated.bounds
+def _judge_plate(problem: Problem, values: Tree) -> tuple[bool | None, str, str]:
+    play, bounds = values["best_fit_play"], problem.bounds
     rejected = sum(not hole["in_tolerance"] for hole in values["holes"].values())
     if values["in_tolerance"]:
         holes = f"Every hole is in tolerance{' once the datum shift is used' * bool(rejected)}"
@@ -74,21 +74,21 @@ def _judge_plate(stated: StatedPattern, values: Tree) -> tuple[bool | None, str,
     return holds, f"{found}, {'within' if holds else 'outside'} the requirement of {bounds}.", advice
 
 
-def _advice(problem: PatternProblem, bounds: Bounds) -> str:
-    short = 0 if bounds.min is None else bounds.min - problem.min_play
-    over = 0 if bounds.max is None else problem.max_play - bounds.max
+def _advice(pattern: PatternProblem, bounds: Bounds) -> str:
+    short = 0 if bounds.min is None else bounds.min - pattern.min_play
+    over = 0 if bounds.max is None else pattern.max_play - bounds.max
     if bounds.min is not None and bounds.max is not None and short + over > 0:
         return f"The tolerances use {show(short + over)} more play than the requirement allows. Tighten them."
-    if problem.depth and 0 < short <= problem.fastener_zone - problem.fastener.zone_at_mmc:
+    if pattern.depth and 0 < short <= pattern.fastener_zone - pattern.fastener.zone_at_mmc:
         return "Project the fastener's zone through the plate, with Ⓟ."
-    plates, size = len(problem.plates), problem.hole.feature.size
+    plates, size = len(pattern.plates), pattern.hole.feature.size
     if short <= 0:
         return f"Make the holes{' of both plates' * (plates > 1)} {show(over / plates)} smaller."
     # A hole that the fastener does not pass must be opened whatever room the other plate has.
     least = bounds.min or 0
     opening = max(
-        (least + problem.zones - sum(problem.clearances)) / plates,
-        *(min(least, 0) - each for each in problem.clearances),
+        (least + pattern.zones - sum(pattern.clearances)) / plates,
+        *(min(least, 0) - each for each in pattern.clearances),
     )
     return (
         f"Make the holes{' of both plates' * (plates > 1)} {show(opening)} larger, with the same tolerances: "

@@ -10,15 +10,20 @@ from pydantic import Field, model_validator
 from cadcheck import input_limits
 from cadcheck.analysis.fit.problem import Constraint, Side
 from cadcheck.analysis.pattern.problem import Joint, PatternProblem, bolt_circle
-from cadcheck.checks.entry import Entry, Slip
-from cadcheck.checks.monte_carlo import MonteCarlo
+from cadcheck.checks.analysis import Analysis
+from cadcheck.checks.entry import Entry
+from cadcheck.checks.measurement import Measurement
+from cadcheck.checks.mistakes import Mistake
+from cadcheck.checks.monte_carlo.table import MonteCarlo
+from cadcheck.checks.monte_carlo.virtual_builds import planned_draws
+from cadcheck.checks.options import Options
 from cadcheck.checks.pattern.analyse import analyse_pattern
-from cadcheck.checks.pattern.datum import read_datum
-from cadcheck.checks.pattern.inspection import read_inspection
-from cadcheck.checks.pattern.reading import read_feature, read_place
+from cadcheck.checks.pattern.mistakes import mistaken_patterns
+from cadcheck.checks.pattern.problem import Problem
+from cadcheck.checks.pattern.reading.datum import read_datum
+from cadcheck.checks.pattern.reading.features import read_feature, read_place
+from cadcheck.checks.pattern.reading.inspection import read_inspection
 from cadcheck.checks.pattern.refusals import refuse_unfit_frames, refuse_unsound
-from cadcheck.checks.pattern.slips import reworked_patterns
-from cadcheck.checks.pattern.stated import StatedPattern
 from cadcheck.checks.pattern.tables import (
     BoltCircle,
     DatumTable,
@@ -27,14 +32,12 @@ from cadcheck.checks.pattern.tables import (
     PatternHoles,
     callout_or,
 )
-from cadcheck.checks.production import sample_files, validate_production
-from cadcheck.checks.stages import Analysis, Measurement, Options
+from cadcheck.checks.production.analyse import sample_files, validate_production
 from cadcheck.checks.table import ANY_CASE, Length
-from cadcheck.checks.tree import Tree
-from cadcheck.checks.virtual_builds import planned_draws
 from cadcheck.drawing.feature import FeatureKind
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import InputError, at
+from cadcheck.values.plain import Tree
 
 
 class Pattern(Entry):
@@ -61,38 +64,38 @@ class Pattern(Entry):
 
     @model_validator(mode="after")
     def _refuse_bad_input(self) -> Self:
-        stated = self.stated()
-        refuse_unsound(stated)
-        validate_production(self, stated.varying)
+        problem = self.problem()
+        refuse_unsound(problem)
+        validate_production(self, problem.varying)
         return self
 
     def analyse(self, options: Options) -> Analysis:
-        return analyse_pattern(self, self.stated(), options.jobs)
+        return analyse_pattern(self, self.problem(), options.jobs)
 
     def measure(self, options: Options) -> Measurement:
         from cadcheck.checks.pattern.measure import measure_pattern
 
-        return measure_pattern(self.stated(), options.jobs)
+        return measure_pattern(self.problem(), options.jobs)
 
-    def reworked(self) -> Iterator[tuple[Slip, Tree]]:
-        return reworked_patterns(self.stated())
+    def mistaken_values(self) -> Iterator[tuple[Mistake, Tree]]:
+        return mistaken_patterns(self.problem())
 
     def input_files(self) -> tuple[Path, ...]:
         offsets = (self.path_of(self.hole.offsets),) if isinstance(self.hole.offsets, str) else ()
         return (*offsets, *sample_files(self, list(self._tables().values())))
 
-    def stated(self) -> StatedPattern:
+    def problem(self) -> Problem:
         places, tables = self._places(), self._tables()
         sides = {name: self._side(name, table, len(places)) for name, table in tables.items()}
         thickness, depth = self._heights(sides["hole"], sides["fastener"])
-        problem = PatternProblem(
+        pattern = PatternProblem(
             places, sides["hole"], sides["fastener"], sides.get("mate"), thickness, depth
         )
-        return StatedPattern(
-            problem,
+        return Problem(
+            pattern,
             tables,
             read_inspection(self, self.hole, len(places)),
-            read_datum(self, self.datum, problem) if self.datum else None,
+            read_datum(self, self.datum, pattern) if self.datum else None,
             self.units,
             self.require,
             planned_draws(self.monte_carlo, self.require),

@@ -5,8 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from cadcheck.analysis.pattern.problem import Axis, Build
-from cadcheck.checks.pattern.stated import StatedPattern
-from cadcheck.checks.stages import Case
+from cadcheck.checks.measurement import Case
+from cadcheck.checks.pattern.problem import Problem
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import GeometryError
 from cadcheck.parts.part import Annotation, Part
@@ -16,15 +16,15 @@ from cadcheck.parts.pattern import Blank, Round, drawn_plate, walls_of
 class PatternParts:
     """Makes every part of one pattern from the same blank."""
 
-    def __init__(self, stated: StatedPattern, builds: Sequence[Build]) -> None:
-        self._stated, self._mm = stated, float(stated.units.mm)
-        problem, datum = stated.problem, stated.datum
+    def __init__(self, problem: Problem, builds: Sequence[Build]) -> None:
+        self._stated, self._mm = problem, float(problem.units.mm)
+        pattern, datum = problem.pattern, problem.datum
         axes = [axis for build in builds for axis in (*build.holes, *build.fasteners, *build.mate)]
         if datum:
             axes.append(Axis(float(datum.feature.size.hi), datum.place))
-        depth = max(problem.depth or problem.thickness, problem.fastener.feature.mmc)
+        depth = max(pattern.depth or pattern.thickness, pattern.fastener.feature.mmc)
         self._blank = Blank.around(
-            self._rounds(axes), float(problem.thickness) * self._mm, float(depth) * self._mm
+            self._rounds(axes), float(pattern.thickness) * self._mm, float(depth) * self._mm
         )
 
     def plain(self, build: Build) -> tuple[Part, ...]:
@@ -33,19 +33,19 @@ class PatternParts:
 
     def drawn(self, build: Build) -> tuple[Part, ...]:
         """As `plain`, with the callouts and the datum feature."""
-        problem, units, datum = self._stated.problem, self._stated.units, self._stated.datum
+        pattern, units, datum = self._stated.pattern, self._stated.units, self._stated.datum
         bores, bosses = self._datum_rounds(datum.feature.size.nominal) if datum else ([], [])
         holes = self._rounds(build.holes)
         plate = drawn_plate(
-            "plate", self._blank.plate(holes + bores, bosses), problem.hole.feature, holes, units
+            "plate", self._blank.plate(holes + bores, bosses), pattern.hole.feature, holes, units
         )
         if datum:
             walls = walls_of(plate.solid, bores + bosses)
             annotations = (*plate.annotations, Annotation(datum.feature, units, walls))
             plate = replace(plate, annotations=annotations, datums={**plate.datums, datum.letter: walls})
         mate, *bolts = self._others(build, self._datum_rounds(datum.boundary)[1] if datum else [])
-        feature, fasteners = problem.fastener.feature, self._rounds(build.fasteners)
-        if problem.mate is None:
+        feature, fasteners = pattern.fastener.feature, self._rounds(build.fasteners)
+        if pattern.mate is None:
             return plate, drawn_plate("mate", mate.solid, feature, fasteners, units)
         marked = (
             replace(bolt, annotations=(Annotation(feature, units, walls_of(bolt.solid, [shank])),))
@@ -53,20 +53,20 @@ class PatternParts:
         )
         return (
             plate,
-            drawn_plate("mate", mate.solid, problem.mate.feature, self._rounds(build.mate), units),
+            drawn_plate("mate", mate.solid, pattern.mate.feature, self._rounds(build.mate), units),
             *marked,
         )
 
     def gauges(self) -> Iterator[Case]:
         """The functional gauge: a pin for each hole, and a pin or a bore for the datum feature."""
-        problem, datum = self._stated.problem, self._stated.datum
+        pattern, datum = self._stated.pattern, self._stated.datum
         pins, bores = self._datum_rounds(datum.boundary) if datum else ([], [])
-        yield self._gauge("gauge", "plate", problem.hole.boundary, pins, bores)
-        if problem.mate and problem.mate.boundary != problem.hole.boundary:
-            yield self._gauge("mate_gauge", "mate", problem.mate.boundary, [], [])
+        yield self._gauge("gauge", "plate", pattern.hole.boundary, pins, bores)
+        if pattern.mate and pattern.mate.boundary != pattern.hole.boundary:
+            yield self._gauge("mate_gauge", "mate", pattern.mate.boundary, [], [])
 
     def _gauge(self, name: str, part: str, size: Fraction, pins: list[Round], bores: list[Round]) -> Case:
-        own = self._rounds([Axis(float(size), place) for place in self._stated.problem.places])
+        own = self._rounds([Axis(float(size), place) for place in self._stated.pattern.places])
         return Case(
             name,
             f"The {part}'s functional gauge, with pins of {show(size)} at the true positions",

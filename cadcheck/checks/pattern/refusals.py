@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from cadcheck.analysis.pattern.problem import Joint, PatternProblem
-from cadcheck.checks.pattern.stated import StatedPattern
+from cadcheck.checks.pattern.problem import Problem
 from cadcheck.checks.requirement import Method
 from cadcheck.drawing.feature import Feature
 from cadcheck.drawing.frame import ORIENTATION, Characteristic
@@ -19,11 +19,11 @@ _REFINEMENTS = ORIENTATION | {Characteristic.STRAIGHTNESS}
 
 def refuse_unfit_frames(feature: Feature, joint: Joint) -> None:
     """A frame with no rule here is refused, since passing over it would overstate the play."""
-    stated = [frame.characteristic for frame in feature.frames if frame.characteristic not in _ROUNDNESS]
-    positions = stated.count(Characteristic.POSITION)
-    if stated and joint is Joint.FLOATING and not feature.kind.internal:
+    given = [frame.characteristic for frame in feature.frames if frame.characteristic not in _ROUNDNESS]
+    positions = given.count(Characteristic.POSITION)
+    if given and joint is Joint.FLOATING and not feature.kind.internal:
         raise InputError(
-            f"a floating fastener takes no {stated[0]} tolerance",
+            f"a floating fastener takes no {given[0]} tolerance",
             'Give its size alone, or write joint = "fixed" if the mate holds it.',
         )
     if positions > 1:
@@ -32,7 +32,7 @@ def refuse_unfit_frames(feature: Feature, joint: Joint) -> None:
             "Give one. Of a composite frame, "
             "the lower segment is the one that decides whether a plate goes on.",
         )
-    for characteristic in stated:
+    for characteristic in given:
         if characteristic is not Characteristic.POSITION and not (
             positions and characteristic in _REFINEMENTS
         ):
@@ -43,40 +43,40 @@ def refuse_unfit_frames(feature: Feature, joint: Joint) -> None:
         raise InputError("a projected zone is for a fixed fastener", "Write it on the fastener.")
 
 
-def refuse_unsound(stated: StatedPattern) -> None:
-    _refuse_unbuildable(stated.problem)
-    _refuse_overlaps(stated)
-    _refuse_unlikely_measurements(stated)
-    if stated.bounds and stated.require:
-        _refuse_method(stated.require.method, inspected=bool(stated.inspection.offsets))
+def refuse_unsound(problem: Problem) -> None:
+    _refuse_unbuildable(problem.pattern)
+    _refuse_overlaps(problem)
+    _refuse_unlikely_measurements(problem)
+    if problem.bounds and problem.require:
+        _refuse_method(problem.require.method, inspected=bool(problem.inspection.offsets))
 
 
-def _refuse_unbuildable(problem: PatternProblem) -> None:
-    for name, side in problem.sides.items():
+def _refuse_unbuildable(pattern: PatternProblem) -> None:
+    for name, side in pattern.sides.items():
         if min(side.boundary, side.feature.size.nominal) <= 0:
             raise InputError(
                 f"its boundary is {show(side.boundary)} and its nominal {show(side.feature.size.nominal)}",
                 f"Both must be above zero: keep the position tolerance below {show(side.feature.size.lo)}.",
                 (name,),
             )
-    height = problem.fastener.frame.projected_height if problem.fastener.frame else None
-    if height is not None and height < problem.thickness:
+    height = pattern.fastener.frame.projected_height if pattern.fastener.frame else None
+    if height is not None and height < pattern.thickness:
         raise InputError(
-            f"its zone is projected {show(height)}, less than the thickness {show(problem.thickness)}",
+            f"its zone is projected {show(height)}, less than the thickness {show(pattern.thickness)}",
             "Project it through the whole plate, or leave Ⓟ out and give the depth.",
             ("fastener",),
         )
 
 
-def _refuse_overlaps(stated: StatedPattern) -> None:
-    problem, datum = stated.problem, stated.datum
+def _refuse_overlaps(problem: Problem) -> None:
+    pattern, datum = problem.pattern, problem.datum
     # The widest that any feature is built: at a limit, at its nominal, or at MMC across its whole zone.
     widest = max(
-        problem.fastener.feature.mmc + problem.fastener_zone,
-        *(plate.feature.mmc + plate.zone_at_mmc for plate in problem.plates),
-        *(max(side.feature.size.hi, side.feature.size.nominal) for side in problem.sides.values()),
+        pattern.fastener.feature.mmc + pattern.fastener_zone,
+        *(plate.feature.mmc + plate.zone_at_mmc for plate in pattern.plates),
+        *(max(side.feature.size.hi, side.feature.size.nominal) for side in pattern.sides.values()),
     )
-    holes = [(f"hole {number}", place, widest) for number, place in enumerate(problem.places, 1)]
+    holes = [(f"hole {number}", place, widest) for number, place in enumerate(pattern.places, 1)]
     if datum:
         holes.append(
             (f"datum feature {datum.letter}", datum.place, max(datum.feature.size.hi, datum.boundary))
@@ -84,21 +84,21 @@ def _refuse_overlaps(stated: StatedPattern) -> None:
     _refuse_closer_than_wide(holes, "Move them apart, or check the sizes and the units.")
 
 
-def _refuse_unlikely_measurements(stated: StatedPattern) -> None:
+def _refuse_unlikely_measurements(problem: Problem) -> None:
     with at("hole"):
-        for size in stated.inspection.sizes:
+        for size in problem.inspection.sizes:
             if size <= 0:
                 raise InputError(
                     f"the actual size {show(size)} is not above zero", "Give the hole's diameter."
                 )
-        for number, hole in enumerate(stated.measured_holes, 1):
+        for number, hole in enumerate(problem.measured_holes, 1):
             if abs(hole.error) > hole.drawn.feature.lmc:
                 raise InputError(
                     f"the offsets put hole {number} {show(abs(hole.error))} from its place, "
                     "more than its size",
                     "Give each hole's distance from its true position, not its coordinates.",
                 )
-        holes = enumerate(stated.measured_holes, 1)
+        holes = enumerate(problem.measured_holes, 1)
         _refuse_closer_than_wide(
             [(f"hole {number}", hole.place + hole.error, hole.actual) for number, hole in holes],
             "Check the offsets and the actual sizes.",

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field, PlainValidator, SerializeAsAny, TypeAdapter
 
 from cadcheck import input_limits
-from cadcheck.checks.monte_carlo import Whole
+from cadcheck.checks.monte_carlo.table import Whole
 from cadcheck.checks.table import Length, Number, Table, Text
 from cadcheck.checks.variation import Variation
 from cadcheck.errors import InputError, quoted

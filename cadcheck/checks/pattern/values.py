@@ -11,36 +11,36 @@ from cadcheck.analysis.pattern.inspection import (
 )
 from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.checks.fit.values import side_values
-from cadcheck.checks.pattern.stated import StatedPattern
-from cadcheck.checks.tree import Tree
+from cadcheck.checks.pattern.problem import Problem
 from cadcheck.precision import MEASURED_DECIMALS
+from cadcheck.values.plain import Tree
 
 
-def drawn_values(problem: PatternProblem) -> Tree:
+def drawn_values(pattern: PatternProblem) -> Tree:
     values: Tree = {
-        "joint": problem.joint,
-        "count": len(problem.places),
-        "min_play": problem.min_play,
-        "max_play": problem.max_play,
-        "mmc_play": problem.mmc_play,
-        "nominal_play": problem.nominal_play,
-        "max_position": problem.max_position,
-        "min_hole": problem.min_hole,
-        "as_built": {"min_play": problem.as_built_play},
-    } | {name: side_values(side) for name, side in problem.sides.items()}
-    if problem.depth:
-        values["fastener"]["effective_position"] = problem.fastener_zone
+        "joint": pattern.joint,
+        "count": len(pattern.places),
+        "min_play": pattern.min_play,
+        "max_play": pattern.max_play,
+        "mmc_play": pattern.mmc_play,
+        "nominal_play": pattern.nominal_play,
+        "max_position": pattern.max_position,
+        "min_hole": pattern.min_hole,
+        "as_built": {"min_play": pattern.as_built_play},
+    } | {name: side_values(side) for name, side in pattern.sides.items()}
+    if pattern.depth:
+        values["fastener"]["effective_position"] = pattern.fastener_zone
     return values
 
 
-def pattern_values(stated: StatedPattern) -> Tree:
-    values = drawn_values(stated.problem)
-    if stated.datum:
-        values["datum"] = _datum_values(stated.datum)
-    if stated.inspection.sizes:
-        values |= _size_values(stated, values["hole"])
-    if holes := stated.measured_holes:
-        values |= _inspection_values(stated, holes, values.get("datum", {}))
+def pattern_values(problem: Problem) -> Tree:
+    values = drawn_values(problem.pattern)
+    if problem.datum:
+        values["datum"] = _datum_values(problem.datum)
+    if problem.inspection.sizes:
+        values |= _size_values(problem, values["hole"])
+    if holes := problem.measured_holes:
+        values |= _inspection_values(problem, holes, values.get("datum", {}))
     return values
 
 
@@ -54,9 +54,9 @@ def _datum_values(datum: DatumFeature) -> Tree:
     return values if datum.actual is None else values | {"actual": datum.actual, "shift": datum.shift}
 
 
-def _size_values(stated: StatedPattern, drawn: Tree) -> Tree:
+def _size_values(problem: Problem, drawn: Tree) -> Tree:
     """Each hole's bonus; and, where one size stands for all, the same under `hole`, as a fit has it."""
-    hole, sizes = stated.problem.hole, stated.inspection.sizes
+    hole, sizes = problem.pattern.hole, problem.inspection.sizes
     each = [
         {
             "actual": size,
@@ -70,8 +70,8 @@ def _size_values(stated: StatedPattern, drawn: Tree) -> Tree:
     return {"hole": drawn | each[0] if len(set(sizes)) == 1 else drawn, "holes": holes}
 
 
-def _inspection_values(stated: StatedPattern, holes: list[MeasuredHole], datum: Tree) -> Tree:
-    fastener = stated.problem.fastener.feature.mmc
+def _inspection_values(problem: Problem, holes: list[MeasuredHole], datum: Tree) -> Tree:
+    fastener = problem.pattern.fastener.feature.mmc
     pose = best_fit(holes, fastener)
     # The solver may fall short of the best pose by a hair, which must not fail a plate that is line to line.
     play = _rounded(pose.play) if abs(pose.play) > IN_ZONE else 0.0
@@ -83,8 +83,8 @@ def _inspection_values(stated: StatedPattern, holes: list[MeasuredHole], datum: 
         "assembles": play >= 0,
     }
     in_position = all(hole.in_position for hole in holes)
-    if stated.datum and not in_position:
-        shifted = best_shift(holes, stated.datum)
+    if problem.datum and not in_position:
+        shifted = best_shift(holes, problem.datum)
         if in_position := shifted.play >= -IN_ZONE:
             values["datum"] = datum | {"used": _pose_values(shifted)}
     return values | {"in_tolerance": in_position and all(hole.in_size for hole in holes)}

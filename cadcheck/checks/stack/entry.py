@@ -11,17 +11,20 @@ from pydantic import Field, field_validator, model_validator
 from cadcheck import input_limits
 from cadcheck.analysis.stack.allocation import AllocationProblem, Costing
 from cadcheck.analysis.stack.unknowns import MissingTolerance
-from cadcheck.checks.allocate import Allocate
-from cadcheck.checks.entry import Entry, Slip
-from cadcheck.checks.monte_carlo import MonteCarlo
-from cadcheck.checks.production import sample_files, validate_production
+from cadcheck.checks.analysis import Analysis
+from cadcheck.checks.chain.allocation.table import Allocate
+from cadcheck.checks.entry import Entry
+from cadcheck.checks.measurement import Measurement
+from cadcheck.checks.mistakes import Mistake
+from cadcheck.checks.monte_carlo.table import MonteCarlo
+from cadcheck.checks.options import Options
+from cadcheck.checks.production.analyse import sample_files, validate_production
 from cadcheck.checks.stack.analyse import analyse_missing, analyse_stack
-from cadcheck.checks.stack.link import Link
-from cadcheck.checks.stack.slips import reworked_stacks
-from cadcheck.checks.stack.stated import LinkKind, StatedLink, StatedStack, read_link
-from cadcheck.checks.stages import Analysis, Measurement, Options
-from cadcheck.checks.tree import Tree
+from cadcheck.checks.stack.mistakes import mistaken_stacks
+from cadcheck.checks.stack.problem import ChainLink, LinkKind, Problem, read_link
+from cadcheck.checks.stack.tables import Link
 from cadcheck.errors import InputError, at, quoted
+from cadcheck.values.plain import Tree
 
 
 class Stack(Entry):
@@ -48,12 +51,12 @@ class Stack(Entry):
     def _refuse_bad_input(self) -> Self:
         question = self.question()
         solved = question.solved()
-        stated = solved if isinstance(solved, StatedStack) else question
-        validate_production(self, stated.varying)
+        problem = solved if isinstance(solved, Problem) else question
+        validate_production(self, problem.varying)
         if self.allocate:
-            self.allocation_problem(stated)
+            self.allocation_problem(problem)
         else:
-            self._costings(stated)
+            self._costings(problem)
         if self.monte_carlo:
             with at("monte_carlo"):
                 sizes = self.monte_carlo.draws * len(self.links)
@@ -67,31 +70,31 @@ class Stack(Entry):
 
     def analyse(self, options: Options) -> Analysis:
         question = self.question()
-        stated = question.solved()
-        if isinstance(stated, MissingTolerance):
-            return analyse_missing(question, stated)
-        problem = self.allocation_problem(stated) if self.allocate else None
-        return analyse_stack(self, stated, problem, self.monte_carlo, options.jobs)
+        problem = question.solved()
+        if isinstance(problem, MissingTolerance):
+            return analyse_missing(question, problem)
+        allocation = self.allocation_problem(problem) if self.allocate else None
+        return analyse_stack(self, problem, allocation, self.monte_carlo, options.jobs)
 
     def measure(self, options: Options) -> Measurement:
         from cadcheck.checks.stack.measure import measure_stack
 
-        stated = self.stated()
-        if isinstance(stated, MissingTolerance):
+        problem = self.problem()
+        if isinstance(problem, MissingTolerance):
             return Measurement({}, notes=("The stack was not measured, since no such link can be built.",))
-        return measure_stack(stated, self.units)
+        return measure_stack(problem, self.units)
 
-    def reworked(self) -> Iterator[tuple[Slip, Tree]]:
-        return reworked_stacks(self.question())
+    def mistaken_values(self) -> Iterator[tuple[Mistake, Tree]]:
+        return mistaken_stacks(self.question())
 
     def input_files(self) -> tuple[Path, ...]:
         return sample_files(self, self.links)
 
-    def stated(self) -> StatedStack | MissingTolerance:
+    def problem(self) -> Problem | MissingTolerance:
         """Each link's term and frames, with any unknown size found; or what is lacking for that."""
         return self.question().solved()
 
-    def question(self) -> StatedStack:
+    def question(self) -> Problem:
         """The links as they were written, before any unknown size is found."""
         links = []
         for number, link in enumerate(self.links, 1):
@@ -104,30 +107,30 @@ class Stack(Entry):
                 link.with_size(replace(link.term.size, angular=True)) if link.unknown else link
                 for link in links
             ]
-        return StatedStack(
+        return Problem(
             tuple(links), self.require.bounds(self.units, angular=angular) if self.require else None
         )
 
-    def allocation_problem(self, stated: StatedStack) -> AllocationProblem:
+    def allocation_problem(self, problem: Problem) -> AllocationProblem:
         """What `allocate` asks, or its defaults. It also prices any other tolerances."""
         allocate = self.allocate or Allocate()
-        problem = allocate.problem(stated.chain(), self._costings(stated), self.require, stated.bounds)
+        allocation = allocate.problem(problem.chain(), self._costings(problem), self.require, problem.bounds)
         if (
-            problem.recentre is not None
-            and (kind := stated.links[problem.recentre].kind) is not LinkKind.SIZE
+            allocation.recentre is not None
+            and (kind := problem.links[allocation.recentre].kind) is not LinkKind.SIZE
         ):
             raise InputError(f"a {kind} has no nominal to move", "Recentre a size.", ("allocate",))
-        return problem
+        return allocation
 
-    def _costings(self, stated: StatedStack) -> list[Costing]:
+    def _costings(self, problem: Problem) -> list[Costing]:
         costings = []
-        for link in stated.links:
+        for link in problem.links:
             with at(f"link {quoted(link.term.name)}"):
                 costings.append(link.table.costing(link.term, self.units))
         return costings
 
 
-def _refuse_repeats(links: list[StatedLink]) -> None:
+def _refuse_repeats(links: list[ChainLink]) -> None:
     name, count = Counter(link.term.name for link in links).most_common(1)[0]
     if count > 1:
         raise InputError(f"{count} links are named {quoted(name)}", "Give each its own name.")
@@ -139,7 +142,7 @@ def _refuse_repeats(links: list[StatedLink]) -> None:
         )
 
 
-def _is_angular(links: list[StatedLink]) -> bool:
+def _is_angular(links: list[ChainLink]) -> bool:
     """Whether the result is an angle. An angle joins a chain of lengths only through a sensitivity."""
     bare = [link.term for link in links if link.table.sensitivity is None and not link.unknown]
     angles = [term for term in bare if term.size.angular]

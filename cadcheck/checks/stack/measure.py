@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import accumulate
 
 from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.chain_advice import named
-from cadcheck.checks.stack.stated import LinkKind, StatedStack
-from cadcheck.checks.stages import Case, Measurement, Reading, from_mm
+from cadcheck.checks.chain.explain.method import named
+from cadcheck.checks.measurement import Case, Measurement, Reading, from_mm
+from cadcheck.checks.stack.problem import LinkKind, Problem
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.size import Size
 from cadcheck.drawing.units import Units
@@ -36,8 +36,8 @@ _CASES: dict[str, tuple[str, Callable[[Term], Fraction]]] = {
 }
 
 
-def measure_stack(stated: StatedStack, units: Units) -> Measurement:
-    terms = stated.chain().terms
+def measure_stack(problem: Problem, units: Units) -> Measurement:
+    terms = problem.chain().terms
     if unbuildable := [term for term in terms if abs(term.sensitivity) != 1 or term.size.angular]:
         note = (
             "The stack was not measured, since an angle, or a link with a sensitivity other than ±1, "
@@ -71,7 +71,7 @@ def measure_stack(stated: StatedStack, units: Units) -> Measurement:
         "mean": from_mm((least + most) / 2, units),
         "worst_case": {key: from_mm(value, units) for key, value in ends.items()},
     }
-    return Measurement(measured, tuple(cases), _offset_notes(stated))
+    return Measurement(measured, tuple(cases), _offset_notes(problem))
 
 
 def _housing(terms: Sequence[Term], units: Units) -> Term | None:
@@ -124,8 +124,8 @@ def _feature(size: Size, *, internal: bool) -> Feature:
     return Feature(FeatureKind.SLOT if internal else FeatureKind.RAIL, size)
 
 
-def _offset_notes(stated: StatedStack) -> tuple[str, ...]:
-    offsets = [link.term for link in stated.links if link.kind is not LinkKind.SIZE]
+def _offset_notes(problem: Problem) -> tuple[str, ...]:
+    offsets = [link.term for link in problem.links if link.kind is not LinkKind.SIZE]
     note = (
         "A zone or a float is built as a step of its greatest offset, so the solids check how it adds up and "
         f"not its width: {named(offsets)}."

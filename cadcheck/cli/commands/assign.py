@@ -5,10 +5,11 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from cadcheck.classroom.assign import assign_students
+from cadcheck.classroom.assigning.assign import assign_students
 from cadcheck.cli import flags
-from cadcheck.report.console import printable, progress_bar
+from cadcheck.report.console import progress_bar
 from cadcheck.report.json_text import json_text
+from cadcheck.values.text import printable
 
 
 def command(

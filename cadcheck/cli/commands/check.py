@@ -3,8 +3,8 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from cadcheck.checks.options import Options
 from cadcheck.checks.result import gravest
-from cadcheck.checks.stages import Options
 from cadcheck.cli import flags
 from cadcheck.cli.output import INTERRUPTED, Files, finish, inputs_of, print_errors, print_json
 from cadcheck.errors import InputError

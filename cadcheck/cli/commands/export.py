@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 from typer import Option
 
+from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result
-from cadcheck.checks.stages import Options
 from cadcheck.cli import flags
 from cadcheck.cli.output import Files, inputs_of, print_errors
 from cadcheck.errors import InputError
@@ -20,10 +20,11 @@ from cadcheck.exporting import (
     export_studies,
 )
 from cadcheck.exporting.settings import read_formats
-from cadcheck.report.console import printable, progress_bar
+from cadcheck.report.console import progress_bar
 from cadcheck.report.json_text import json_text
-from cadcheck.report.values import VERDICT_WORDS
+from cadcheck.report.verdicts import VERDICT_WORDS
 from cadcheck.study.load import TableSettings, load_studies
+from cadcheck.values.text import printable
 
 Folder = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to export to.")]
 Formats = Annotated[

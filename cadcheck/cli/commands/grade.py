@@ -4,8 +4,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from cadcheck.classroom.feedback import write_marks
-from cadcheck.classroom.grade import Gradebook, grade_students
+from cadcheck.classroom.marking.feedback import write_marks
+from cadcheck.classroom.marking.grade import Gradebook, grade_students
 from cadcheck.cli import flags
 from cadcheck.report.console import console, progress_bar
 from cadcheck.report.json_text import json_text
@@ -36,7 +36,7 @@ def command(
 
 
 def _print(gradebook: Gradebook, folder: Path) -> None:
-    from cadcheck.report.terminal import print_lines, table_of
+    from cadcheck.report.terminal.printing import print_lines, table_of
 
     out = console()
     rows = ((each.student, each.status, each.score, len(each.marks)) for each in gradebook.students)

@@ -13,8 +13,9 @@ from cadcheck.clashes.sources import format_of
 from cadcheck.cli import flags
 from cadcheck.errors import CadcheckError, InputError
 from cadcheck.formats.atomic import write_atomically
-from cadcheck.report.console import console, printable, progress_bar
+from cadcheck.report.console import console, progress_bar
 from cadcheck.report.json_text import json_text
+from cadcheck.values.text import printable
 
 Files = Annotated[
     list[str], Argument(metavar="FILE...", help="STEP files (.step, .stp) or meshes (.stl, .3mf, .obj).")
@@ -116,7 +117,7 @@ def _print(surveys: list[Survey], errors: list[CadcheckError], json: bool, every
     if json:
         print(json_text(surveys_to_dict(surveys, errors)))
         return
-    from cadcheck.report.survey_terminal import print_survey
+    from cadcheck.report.survey.terminal import print_survey
 
     for survey in surveys:
         print_survey(console(), survey, everything=everything)
@@ -130,7 +131,7 @@ def _write_files(surveys: list[Survey], study: Path | None, report: Path | None)
     elif study:
         _tell(f"no fits were found, so {study} was not written.")
     if report:
-        from cadcheck.report.html.surveys import write_survey_report
+        from cadcheck.report.survey.page import write_survey_report
 
         write_survey_report(report, surveys)
 

@@ -23,7 +23,7 @@ def command(
     if json:
         print(json_text({"examples": titles}))
         return
-    from cadcheck.report.terminal import table_of
+    from cadcheck.report.terminal.printing import table_of
 
     console().print(table_of(("example", "what it shows"), titles.items(), text_columns=2))
     print("Copy one with, for example: cadcheck new pin-in-hole")

@@ -32,7 +32,7 @@ def command(
     if json:
         print(json_text(found.to_dict()))
     else:
-        from cadcheck.report.suggestions import print_suggestions
+        from cadcheck.report.terminal.suggestions import print_suggestions
 
         print_suggestions(console(), found)
     raise Exit(0 if found.fits else 1)

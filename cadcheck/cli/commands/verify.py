@@ -1,12 +1,12 @@
 import typer
 
-from cadcheck.checks.stages import Options
-from cadcheck.classroom.verify import verify_status
-from cadcheck.classroom.verify_studies import verify_studies
+from cadcheck.checks.options import Options
+from cadcheck.classroom.claims.judge import verify_status
+from cadcheck.classroom.claims.verify import verify_studies
 from cadcheck.cli import flags
 from cadcheck.cli.output import Files, inputs_of, print_errors, print_json
 from cadcheck.report.console import console
-from cadcheck.report.values import score
+from cadcheck.report.verdicts import score
 from cadcheck.study.load import load_studies
 from cadcheck.study.template import title_of
 
@@ -31,7 +31,7 @@ def command(
     if json:
         print_json(results)
     else:
-        from cadcheck.report.answers import print_answers
+        from cadcheck.report.terminal.answers import print_answers
 
         out = console()
         for result in results:

@@ -9,9 +9,9 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from cadcheck.report.html.badges import badge_html
-from cadcheck.report.html.blocks import Chapter, Overview
-from cadcheck.report.html.symbols import with_symbols
+from cadcheck.figures.badges import badge_html
+from cadcheck.figures.symbols import with_symbols
+from cadcheck.figures.topics import Chapter, Overview
 from cadcheck.version import VERSION
 
 # Entries start folded on a page with more than this many.

@@ -6,19 +6,20 @@ from pathlib import Path
 
 from markupsafe import Markup
 
+from cadcheck.checks.chain.figures import chain_topics, share_figure
+from cadcheck.checks.feature.figures import feature_topics, zone_figures
+from cadcheck.checks.presentation import in_words
+from cadcheck.checks.production.figures import production_topics
 from cadcheck.checks.result import Result, Verdict
 from cadcheck.checks.run import Checked
-from cadcheck.checks.vocabulary import in_words
 from cadcheck.errors import quoted
+from cadcheck.figures.badges import mark
+from cadcheck.figures.topics import Badge, Chapter, Overview, Table, Topic
 from cadcheck.formats.atomic import write_atomically
-from cadcheck.report.html.badges import mark, verdict_badge
-from cadcheck.report.html.blocks import Badge, Chapter, Overview, Table, Topic
-from cadcheck.report.html.chains import chain_topics, share_figure
-from cadcheck.report.html.features import feature_topics, zone_figures
 from cadcheck.report.html.page import fragment_html, page_html
-from cadcheck.report.html.production import production_topics
 from cadcheck.report.tables import grids, headline
-from cadcheck.report.values import score, tally, value_text
+from cadcheck.report.verdicts import score, tally, verdict_badge
+from cadcheck.values.text import value_text
 
 _UNTRUSTED = (Verdict.DISAGREE, Verdict.ERROR)
 
@@ -51,7 +52,7 @@ def _topics(checked: Checked) -> Iterator[Topic]:
     yield from feature_topics(checked)
     yield from chain_topics(checked)
     if checked.cases:
-        from cadcheck.report.html.solids import solid_topics
+        from cadcheck.report.solids.topics import solid_topics
 
         yield from solid_topics(checked.cases, result.units)
     yield from production_topics(result)

@@ -3,12 +3,11 @@
 import re
 from dataclasses import replace
 
+from cadcheck.checks.stack.chart import CALCULATED
 from cadcheck.errors import InputError, did_you_mean, quoted
 from cadcheck.formats.sheets.header import Column, HeadedTable, find_header, heading_key
 from cadcheck.formats.sheets.numbers import split_unit
 from cadcheck.formats.sheets.rows import Sheet
-
-CALCULATED = "(calculated)"
 
 _HEADINGS = {
     "name": "link, link name, label, dimension name, contributor, bezeichnung, benennung",

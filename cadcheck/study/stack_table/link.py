@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cadcheck.checks.stack.link import Link
+from cadcheck.checks.stack.tables import Link
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.text.spelling import respell
 from cadcheck.errors import at, quoted

@@ -4,21 +4,13 @@ import re
 from dataclasses import dataclass
 
 from cadcheck.checks.entry import read_units
+from cadcheck.checks.stack.chart import LABELS
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at
 from cadcheck.formats.sheets.header import Column, HeadedTable, heading_key
 from cadcheck.formats.sheets.numbers import split_unit
 from cadcheck.formats.sheets.rows import Row
 
-LABELS = {
-    "name": "Stack",
-    "units": "Units",
-    "general_tolerance": "General tolerance",
-    "min": "Required min",
-    "max": "Required max",
-    "method": "Method",
-    "ppm": "Allowed ppm",
-}
 _KEYS = {heading_key(label): key for key, label in LABELS.items()} | {"unit": "units"}
 _SAYS_UNITS = re.compile(
     r"(?:\bin |\bunits?\W+|[(\[])(inch(?:es)?|in|mm|millimet(?:re|er)s?)(?:\W*$|[)\],;])", re.IGNORECASE

@@ -10,9 +10,9 @@ from contextlib import suppress
 import pytest
 
 from cadcheck.checks.model import Model
+from cadcheck.checks.options import Options
 from cadcheck.checks.run import run_entry
 from cadcheck.checks.stack import Stack
-from cadcheck.checks.stages import Options
 from cadcheck.errors import InputError
 
 NO_CAD = Options(cad=False)

@@ -9,10 +9,10 @@ import pytest
 from cadquery.func import box
 
 from cadcheck.checks.model import Measure, Model
-from cadcheck.checks.model.job import Job
-from cadcheck.checks.model.reading import read_play
+from cadcheck.checks.model.rebuilding.gauging import read_play
+from cadcheck.checks.model.rebuilding.job import Job
+from cadcheck.checks.options import Options
 from cadcheck.checks.run import run_entry
-from cadcheck.checks.stages import Options
 from cadcheck.errors import InputError
 from cadcheck.exporting import ExportSettings
 from cadcheck.exporting.fingerprint import fingerprint

@@ -11,8 +11,8 @@ import pytest
 
 from cadcheck import Pattern, check, export, measure
 from cadcheck.analysis.pattern.problem import PatternProblem
+from cadcheck.checks.options import Options
 from cadcheck.checks.run import run_entry
-from cadcheck.checks.stages import Options
 from cadcheck.exporting import case_files
 from cadcheck.gauge.plate import measure_plate
 from cadcheck.parts.pattern import Blank

@@ -10,8 +10,8 @@ import pytest
 from cadcheck.analysis.spc.chart_factors import range_factors
 from cadcheck.analysis.spc.control_chart import Rule, control_charts, run_signals
 from cadcheck.analysis.spc.drift import drifts
-from cadcheck.checks.production import review_production, tightest_half_band
-from cadcheck.checks.samples import read_samples
+from cadcheck.checks.production.analyse import review_production, tightest_half_band
+from cadcheck.checks.production.samples import read_samples
 from cadcheck.checks.stack.entry import Stack
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError

@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 from cadcheck.analysis.statistics.term import Distribution, Term
+from cadcheck.checks.options import Options
 from cadcheck.checks.stack import Stack
-from cadcheck.checks.stages import Options
 from cadcheck.drawing.size import Size
 
 CLIP = [

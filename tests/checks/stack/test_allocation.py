@@ -127,6 +127,6 @@ def test_an_rss_allocation_is_not_advised_for_a_worst_case_requirement():
 
 def test_any_tolerances_can_be_priced():
     entry = stack(changed(CLIP, "cap", cost=5), require=CLIP_GAP)
-    problem = entry.allocation_problem(entry.stated())
+    problem = entry.allocation_problem(entry.problem())
     assert problem.cost_ratio([0.05, 0.1, 0.12, 0.04]) == approx(13 / 8)
     assert problem.cost_ratio([0.05, 0.1, 0.12, 0]) == math.inf

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from cadcheck.checks.tree import plain
 from cadcheck.errors import InputError
+from cadcheck.values.plain import plain
 from tests.checks.stack.chains import CLIP, CLIP_GAP, analysed, changed, stack
 
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from cadcheck.checks.tree import leaves
+from cadcheck.values.plain import leaves
 from tests.checks.stack.chains import CLIP, CLIP_GAP, MOTOR, analysed, changed
 
 

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from cadcheck.checks.options import Options
 from cadcheck.checks.run import run_entry
 from cadcheck.checks.stack import measure
-from cadcheck.checks.stages import Options
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.axial_gap import axial_gap
 from tests.checks.stack.chains import CLIP, CLIP_GAP, MOTOR, changed, stack

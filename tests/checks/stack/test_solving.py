@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 from pytest import approx
 
-from cadcheck.checks.entry import Slip
+from cadcheck.checks.mistakes import Mistake
 from tests.checks.stack.chains import CLIP, analysed, changed, stack
 
 
@@ -49,34 +49,44 @@ def test_a_link_left_with_no_tolerance_fails():
     assert "no tolerance is left" in analysis.summary
 
 
-def slipped(links, slip, block, key, **keys):
-    return [float(values[block][key]) for found, values in stack(links, **keys).reworked() if found is slip]
+def mistaken(links, mistake, block, key, **keys):
+    return [
+        float(values[block][key])
+        for found, values in stack(links, **keys).mistaken_values()
+        if found is mistake
+    ]
 
 
 def test_reworking_reverses_each_link_in_turn():
-    assert slipped(CLIP, Slip.SIGN, "worst_case", "min") == [-40.55, 11.85, 17.85, 9.85]
+    assert mistaken(CLIP, Mistake.SIGN, "worst_case", "min") == [-40.55, 11.85, 17.85, 9.85]
 
 
 def test_reworking_adds_where_it_should_root():
-    assert slipped(CLIP, Slip.LINEAR_SUM_FOR_RSS, "rss", "tolerance") == [0.35]
-    assert slipped(CLIP, Slip.LINEAR_SUM_FOR_RSS, "statistical", "sigma") == approx([0.35 / 3])
+    assert mistaken(CLIP, Mistake.LINEAR_SUM_FOR_RSS, "rss", "tolerance") == [0.35]
+    assert mistaken(CLIP, Mistake.LINEAR_SUM_FOR_RSS, "statistical", "sigma") == approx([0.35 / 3])
 
 
 def test_reworking_centres_an_unequal_tolerance_on_its_nominal():
-    assert slipped(["10 +5/-1"], Slip.OFF_MIDPOINT, "rss", "min") == [7, 5]
-    assert slipped(CLIP, Slip.OFF_MIDPOINT, "rss", "min") == []
+    assert mistaken(["10 +5/-1"], Mistake.OFF_MIDPOINT, "rss", "min") == [7, 5]
+    assert mistaken(CLIP, Mistake.OFF_MIDPOINT, "rss", "min") == []
 
 
 def test_reworking_drops_a_zone_or_its_bonus():
     links = ["5 ±0.1", {"zone": "8-8.1 pos 0.2 M"}]
-    assert set(slipped(links, Slip.GEOMETRIC_TOLERANCE_IGNORED, "worst_case", "tolerance")) == {0.1, 0.2}
+    assert set(mistaken(links, Mistake.GEOMETRIC_TOLERANCE_IGNORED, "worst_case", "tolerance")) == {0.1, 0.2}
 
 
 def test_reworking_finds_an_unknown_link_anew():
-    reworked = stack(["10 +0.2/0", {"size": "? ±0.1", "direction": "-"}], require={"min": 0}).reworked()
-    found = [values["links"]["link 2"]["mean"] for slip, values in reworked if slip is Slip.OFF_MIDPOINT]
+    mistaken_values = stack(
+        ["10 +0.2/0", {"size": "? ±0.1", "direction": "-"}], require={"min": 0}
+    ).mistaken_values()
+    found = [
+        values["links"]["link 2"]["mean"]
+        for mistake, values in mistaken_values
+        if mistake is Mistake.OFF_MIDPOINT
+    ]
     assert found[0] == Fraction("9.8")
 
 
 def test_reworking_a_long_chain_is_bounded():
-    assert len(slipped(["1 ±0.1"] * 500, Slip.SIGN, "worst_case", "min")) == 5
+    assert len(mistaken(["1 ±0.1"] * 500, Mistake.SIGN, "worst_case", "min")) == 5

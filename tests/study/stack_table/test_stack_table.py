@@ -5,14 +5,14 @@ from contextlib import suppress
 
 import pytest
 
+from cadcheck.checks.options import Options
+from cadcheck.checks.production.samples import read_samples
 from cadcheck.checks.run import run_entry
-from cadcheck.checks.samples import read_samples
+from cadcheck.checks.stack.chart import write_stack_charts
 from cadcheck.checks.stack.entry import Stack
-from cadcheck.checks.stages import Options
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError
 from cadcheck.formats.sheets.write import xlsx_bytes
-from cadcheck.report.stack_chart import write_stack_charts
 from cadcheck.study.load import TableSettings, read_template
 
 READ = [

@@ -8,7 +8,7 @@ import pytest
 from OCP.TDF import TDF_LabelSequence
 from OCP.XCAFDoc import XCAFDoc_Dimension, XCAFDoc_DocumentTool
 
-from cadcheck.checks.stages import Options
+from cadcheck.checks.options import Options
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.frame import Characteristic, Datum, Frame, Modifier
 from cadcheck.drawing.size import Size

@@ -1,0 +1,25 @@
+"""What an entry gives when it is analysed: its figures, its verdict and their explanation."""
+
+from dataclasses import dataclass
+
+from cadcheck.values.plain import Tree
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of the working: "Least play = inner boundary − outer boundary = 21 − 20 = 1"."""
+
+    text: str
+    quantities: tuple[str, ...] = ()  # The paths in `values` that this line derives.
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """Exact figures are Fractions; roots and statistics are floats, and a claim may round those."""
+
+    values: Tree
+    holds: bool | None = None  # Whether the requirement is met; None where nothing is required.
+    notes: tuple[str, ...] = ()
+    working: tuple[Step, ...] = ()
+    summary: str = ""  # One sentence on why the entry passes or fails.
+    advice: str = ""  # The one change that would help most, where it fails.

@@ -1,0 +1,1 @@
+"""Tolerance allocation: the cheapest tolerances that meet the requirement."""

@@ -1,0 +1,95 @@
+"""The one change that would most help a chain that fails."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from cadcheck.analysis.stack.chain import Chain, moved, resized
+from cadcheck.analysis.stack.rounding import last_digit, rounded_down, rounded_up
+from cadcheck.analysis.statistics.sums import process_mean, standard_deviation, statistical
+from cadcheck.checks.chain.analyse import POWERS
+from cadcheck.checks.requirement import Method, Requirement
+from cadcheck.drawing.numbers import is_decimal, show
+from cadcheck.drawing.size import Bounds
+from cadcheck.errors import quoted
+
+# Tightening one link alone is advised only while it keeps this much of its band.
+LEAST_BAND_KEPT = Fraction(1, 4)
+# This many standard deviations from its mean, a normal tail is too small for a float.
+FARTHEST_SIGMAS = 40
+
+
+_BISECTIONS = 16
+
+
+def remedy(
+    chain: Chain, require: Requirement, bounds: Bounds, movable: Sequence[int], free: Sequence[int]
+) -> str:
+    """`movable` are the places of the terms whose nominal may change, and `free` of those whose band may."""
+
+    def holds(trial: Chain) -> bool:
+        if require.method is Method.STATISTICAL:
+            return statistical(trial.terms, bounds, trial.offset)["ppm"] <= (require.ppm or 0)
+        return trial.lies_within(bounds, POWERS[require.method])
+
+    move = _move(chain, require.method, bounds, holds) if movable else Fraction(0)
+    steps = []
+    if move:
+        index = max(movable, key=lambda place: abs(chain.terms[place].size.nominal))
+        term = chain.terms[index]
+        by = move / term.sensitivity
+        if not is_decimal(by):
+            step = last_digit(min(abs(by), chain.rss / abs(term.sensitivity) or abs(by))) / 10
+            by = math.ceil(abs(by) / step) * (step if by > 0 else -step)
+        chain = chain.with_term(index, replace(term, size=moved(term.size, by)))
+        steps.append(f"change {quoted(term.name)} to {chain.terms[index].size}")
+    if not holds(chain):
+        steps.append(_tightening(chain, require.method, free, holds))
+    text = " to centre the stack, and ".join(steps)
+    return f"{text[:1].upper()}{text[1:]}."
+
+
+def _move(chain: Chain, method: Method, bounds: Bounds, holds: Callable[[Chain], bool]) -> Fraction:
+    """To the centre of two bounds, or just far enough from one."""
+    if bounds.min is not None and bounds.max is not None:
+        shift = process_mean(chain.terms, chain.offset) - chain.mean if method is Method.STATISTICAL else 0
+        return chain.off_centre(bounds) - shift
+    sign, bound = (-1, bounds.max or Fraction(0)) if bounds.min is None else (1, bounds.min)
+    if method is not Method.STATISTICAL:
+        short = (chain.rss if method is Method.RSS else chain.worst_case) - sign * (chain.mean - bound)
+        return sign * (rounded_up(short) if method is Method.RSS else short)
+    outside = sign * (bound - process_mean(chain.terms, chain.offset))
+    farthest = outside + Fraction(FARTHEST_SIGMAS * standard_deviation(chain.terms))
+    enough = _last_holding(
+        farthest, Fraction(0), lambda by: holds(replace(chain, offset=chain.offset + sign * by))
+    )
+    return sign * rounded_up(enough)
+
+
+def _tightening(chain: Chain, method: Method, free: Sequence[int], holds: Callable[[Chain], bool]) -> str:
+    if not free:
+        return "widen the requirement, since no link can be tightened"
+    shares = chain.worst_case_shares if method is Method.WORST_CASE else chain.shares
+    index = max(free, key=lambda place: shares[place])
+    term = chain.terms[index]
+
+    def holds_at(half_band: Fraction) -> bool:
+        return holds(chain.with_term(index, resized(term, term.size.midpoint, half_band)))
+
+    if holds_at(LEAST_BAND_KEPT * term.size.half_band):
+        band = rounded_down(
+            _last_holding(LEAST_BAND_KEPT * term.size.half_band, term.size.half_band, holds_at)
+        )
+        band += last_digit(band) * holds_at(band + last_digit(band))
+        return f"tighten {quoted(term.name)} from ±{show(term.size.half_band)} to ±{show(band)}"
+    whole = "worst case" if method is Method.WORST_CASE else "variance"
+    share = f"{shares[index]:.0f}% of the {whole}"
+    return f"tighten several links, starting with {quoted(term.name)}, which has {share}"
+
+
+def _last_holding(good: Fraction, bad: Fraction, holds: Callable[[Fraction], bool]) -> Fraction:
+    for _ in range(_BISECTIONS):
+        middle = (good + bad) / 2
+        good, bad = (middle, bad) if holds(middle) else (good, middle)
+    return good

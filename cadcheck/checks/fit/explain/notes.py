@@ -1,0 +1,81 @@
+"""What a fit's figures assume, and where they may mislead."""
+
+from collections.abc import Iterator
+
+from cadcheck.analysis.fit.problem import Constraint, Side, bends_axis, counts
+from cadcheck.checks.fit.problem import Problem
+from cadcheck.drawing.frame import SURFACE_FORM, Modifier
+from cadcheck.drawing.numbers import show
+
+
+def fit_notes(problem: Problem) -> Iterator[str]:
+    fit = problem.fit
+    if fit.internal.size.caveat:
+        yield fit.internal.size.caveat
+    for side in fit.sides:
+        yield from _frame_notes(side, fit.constraint)
+        yield from _form_notes(side)
+    if fit.leans():
+        yield from _lean_notes(problem)
+    if fit.has_errors:
+        yield "The statistical figures come from the two sizes alone; monte_carlo adds the geometric errors."
+
+
+def _frame_notes(side: Side, constraint: Constraint) -> Iterator[str]:
+    kind, frame = side.feature.kind, side.frame
+    if constraint is Constraint.LOCATION and frame is None:
+        yield f"The {kind} has no position tolerance, so it is taken as exactly placed."
+    if frame and frame.tolerance and frame.modifier is Modifier.REGARDLESS:
+        yield (
+            f"The {kind}'s tolerance applies regardless of size, so it has no exact zero form. Its ZGT "
+            "limits give the same least and greatest play, but accept other parts."
+        )
+    if frame and frame.tolerance and frame.modifier is Modifier.LMC:
+        yield f"The {kind}'s ZGT limits are for zero tolerance at Ⓛ, not at Ⓜ."
+    if frame and bends_axis(frame) and not frame.diametral and not frame.modifier.symbol:
+        yield f"The {kind}'s straightness is taken as that of its axis or centre plane, so it costs play."
+    for other in side.feature.frames:
+        if any(datum.modifier.symbol for datum in other.datums):
+            yield f"The {kind}'s datum modifier allows datum shift, which is no bonus and is left out."
+        if counts(other, constraint) or (other.characteristic in SURFACE_FORM and not bends_axis(other)):
+            continue
+        if frame is None:
+            yield (
+                f"Warning: the {kind}'s {other.characteristic} does not count when the constraint is "
+                f"{constraint}. "
+                f"If such an error does bear on this fit, it costs {show(other.tolerance)} of play or more."
+            )
+
+
+def _form_notes(side: Side) -> Iterator[str]:
+    kind = side.feature.kind
+    if side.independent and not side.form:
+        yield f"The {kind} has no form tolerance and no envelope, so its form is taken as perfect."
+    if side.form and not side.independent:
+        yield f"The {kind}'s form tolerance lies inside its size limits (Rule #1) and costs no play."
+        if side.form > side.feature.size.tolerance:
+            yield (
+                f"The {kind}'s form tolerance is wider than its size tolerance, "
+                "which is the one that limits it."
+            )
+
+
+def _lean_notes(problem: Problem) -> Iterator[str]:
+    play, least = problem.fit.as_built_play(problem.length), problem.fit.min_play
+    if play is None:
+        yield (
+            "Warning: the hole is so short for its lean that the leaning pin would touch beside the "
+            "lean, where "
+            "as_built has no formula, so that case is left out. Check that length is the engaged length."
+        )
+        return
+    bounds = problem.question.bounds
+    floor = bounds.min if bounds and bounds.min is not None else 0
+    if play < floor <= least:
+        result = (
+            f"below the required {show(floor)}" if bounds and bounds.min is not None else "so they would bind"
+        )
+        yield (
+            f"Warning: parts that really lean have a play of {show(play)}, {result}. The verdict follows "
+            "the boundary, which governs in ASME Y14.5."
+        )

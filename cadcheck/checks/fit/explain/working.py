@@ -1,0 +1,202 @@
+"""A fit worked line by line, as a textbook would."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from cadcheck.analysis.fit.problem import Constraint, FitKind, Side
+from cadcheck.analysis.fit.unknowns import Basis, FitQuestion, UnknownFeature
+from cadcheck.checks.analysis import Step
+from cadcheck.checks.fit.problem import Problem
+from cadcheck.drawing.feature import Feature
+from cadcheck.drawing.frame import Modifier
+from cadcheck.drawing.numbers import show, show_signed
+from cadcheck.values.plain import Tree
+
+_CONSTRAINTS = {
+    Constraint.FREE: (
+        "The parts meet by the two features alone, so only size and straightness of the axis count."
+    ),
+    Constraint.ORIENTATION: (
+        "The parts are seated on their datum faces and free to slide, so orientation counts."
+    ),
+    Constraint.LOCATION: "The parts are held by their datums, so position counts.",
+}
+_KINDS = {
+    FitKind.CLEARANCE: "The least play is zero or more: a clearance fit.",
+    FitKind.TRANSITION: "The least play is negative and the greatest positive: a transition fit.",
+    FitKind.INTERFERENCE: "Even the greatest play is zero or less: an interference fit.",
+}
+
+
+def fit_working(problem: Problem, values: Tree) -> Iterator[Step]:
+    fit, question = problem.fit, problem.question
+    yield Step(_CONSTRAINTS[fit.constraint], ("constraint",))
+    unknown = {feature.kind: feature for feature in question.unknown}
+    for side in sorted(fit.sides, key=lambda side: side.feature.kind in unknown):
+        if side.feature.kind in unknown:
+            yield from solving_steps(question, unknown[side.feature.kind])
+        yield from side_steps(side, problem.actual(side.feature.kind))
+    yield from _play_steps(problem)
+    yield Step(_KINDS[fit.kind], ("fit",))
+    if fit.leans() and "as_built" in values:
+        yield from _lean_steps(problem, values["as_built"]["min_play"])
+    yield from _statistical_steps(problem, values["statistical"])
+
+
+def _paths(feature: Feature | UnknownFeature, *names: str) -> tuple[str, ...]:
+    return tuple(f"{feature.kind}.{name}" for name in names)
+
+
+def side_steps(side: Side, actual: Fraction | None = None) -> Iterator[Step]:
+    feature, frame = side.feature, side.frame
+    size, name = feature.size, feature.kind.capitalize()
+    if size.tolerance_class:
+        yield Step(
+            f"{name}: ISO 286 gives {size.tolerance_class} at this size the deviations "
+            f"{show_signed(size.hi - size.nominal)} and {show_signed(size.lo - size.nominal)}.",
+            _paths(feature, "deviations", "limits"),
+        )
+    most, least = ("smallest", "largest") if feature.kind.internal else ("largest", "smallest")
+    yield Step(
+        f"{name} {feature}: MMC is the {most} {feature.kind}, {show(feature.mmc)}; LMC is the {least}, "
+        f"{show(feature.lmc)}; size tolerance = {show(size.hi)} − {show(size.lo)} = {show(size.tolerance)}.",
+        _paths(
+            feature, "limits", "mmc", "lmc", "size_tolerance", "zgt", "virtual", "inner", "outer", "resultant"
+        ),
+    )
+    if frame:
+        for label, limit, sign, boundary in (
+            ("inner", size.lo, "−", side.inner),
+            ("outer", size.hi, "+", side.outer),
+        ):
+            bonus = feature.bonus(frame, limit)
+            role = "virtual" if boundary == feature.virtual(frame) else "resultant"
+            yield Step(
+                f"{name} {label} boundary = "
+                f"size {sign} geometric tolerance{f' {sign} bonus' * bool(bonus)} = "
+                f"{show(limit)} {sign} {show(frame.tolerance)}{f' {sign} {show(bonus)}' * bool(bonus)} "
+                f"= {show(boundary)}.",
+                _paths(feature, label, role),
+            )
+        yield _zgt_step(side)
+    if side.form_cost:
+        yield Step(
+            f"{name}: with no envelope, its form tolerance of {show(side.form)} moves its boundary to "
+            f"{show(side.boundary)}.",
+            (*_paths(feature, "envelope"), "min_play"),
+        )
+    if actual is not None:
+        bonus = feature.bonus(frame, actual)
+        yield Step(
+            f"{name} at {show(actual)}: bonus = {show(bonus)}; allowed = "
+            f"{show(feature.allowed(frame, actual) - bonus)} "
+            f"+ {show(bonus)} = {show(feature.allowed(frame, actual))}.",
+            _paths(feature, "bonus", "allowed"),
+        )
+
+
+def _zgt_step(side: Side) -> Step:
+    feature, frame = side.feature, side.frame
+    at_lmc = frame is not None and frame.modifier is Modifier.LMC
+    moved, kept = ("LMC", "MMC") if at_lmc else ("MMC", "LMC")
+    start, end = feature.lmc if at_lmc else feature.mmc, feature.virtual(frame)
+    lo, hi = feature.zgt(frame)
+    return Step(
+        f"{feature.kind.capitalize()} in ZGT form: the geometric tolerance moves {moved} to {show(start)} "
+        f"{'−' if end < start else '+'} {show(abs(end - start))} = {show(end)}, and {kept} stays at "
+        f"{show(feature.mmc if at_lmc else feature.lmc)}, so the limits are {show(lo)} to {show(hi)}.",
+        _paths(feature, "zgt"),
+    )
+
+
+def solving_steps(question: FitQuestion, unknown: UnknownFeature) -> Iterator[Step]:
+    boundary, lmc = question.room(unknown)
+    mate = question.external if unknown.kind.internal else question.internal
+    name, sign = unknown.kind.capitalize(), "+" if unknown.kind.internal else "−"
+    paths = _paths(unknown, "limits", "zgt", "mmc", "lmc", "size_tolerance")
+    if isinstance(mate, Feature):
+        for found, what, start, bound in (
+            (boundary, "boundary", question.side(mate).boundary, "least"),
+            (lmc, "LMC", mate.lmc, "greatest"),
+        ):
+            if found is not None:
+                play = found - start if unknown.kind.internal else start - found
+                yield Step(
+                    f"{name} {what} = {mate.kind} {what} {sign} {bound} play = "
+                    f"{show(start)} {sign} {_term(play)} = "
+                    f"{show(found)}.",
+                    paths,
+                )
+    elif boundary is not None and lmc is not None:
+        basic = unknown.kind.internal == (question.basis is Basis.HOLE)
+        yield Step(
+            f"{name}, on the {question.basis} basis: "
+            f"its boundary is the nominal{f' {sign} the least play' * (not basic)}, "
+            f"{show(boundary)}. Its share of the range of play is {show(abs(lmc - boundary))}, "
+            f"which puts LMC at {show(lmc)}.",
+            paths,
+        )
+
+
+def _term(number: Fraction) -> str:
+    return f"({show(number)})" if number < 0 else show(number)
+
+
+def _play_steps(problem: Problem) -> Iterator[Step]:
+    fit = problem.fit
+    (inside, outside), (internal, external) = fit.sides, problem.features
+    plain = (inside.boundary, outside.boundary) == (internal.mmc, external.mmc)
+    lines: list[tuple[str, tuple[str, ...], str, Fraction, Fraction]] = [
+        (
+            "Least play",
+            ("min_play", "fit"),
+            "MMC" if plain else "boundary",
+            inside.boundary,
+            outside.boundary,
+        ),
+        ("Greatest play", ("max_play", "fit"), "LMC", internal.lmc, external.lmc),
+    ]
+    if not plain:
+        lines.append(("Play of perfect parts at MMC", ("mmc_play",), "MMC", internal.mmc, external.mmc))
+    for title, paths, what, first, second in lines:
+        yield Step(
+            f"{title} = {internal.kind} {what} − {external.kind} {what} = {show(first)} − {show(second)} = "
+            f"{show(first - second)}.",
+            (*paths, "verdict"),
+        )
+    if fit.constraint is Constraint.LOCATION:
+        yield Step(f"Least gap = {show(fit.min_play)} / 2 = {show(fit.min_play / 2)}.", ("min_gap",))
+        yield Step(
+            f"Greatest gap = ({internal.kind} outer boundary − {external.kind} inner boundary) / 2 = "
+            f"({show(inside.outer)} − {_term(outside.inner)}) / 2 = {show(fit.max_gap)}.",
+            ("max_gap",),
+        )
+
+
+def _lean_steps(problem: Problem, play: float) -> Iterator[Step]:
+    inside, outside = problem.fit.sides
+    cosines = problem.fit.lean_cosines(problem.length)
+    yield Step(
+        f"Parts that really lean over the length {show(problem.length)} (tan θ = zone / length) "
+        "have the play "
+        f"{show(inside.envelope)} / {show(cosines[0], 9)} − {show(outside.envelope)} / "
+        f"{show(cosines[1], 9)} − "
+        f"{show(inside.zone_at_mmc)} − {show(outside.zone_at_mmc)} = {show(play)}, "
+        "which differs from the least "
+        f"play by {show(play - problem.fit.min_play)}.",
+        ("as_built.min_play",),
+    )
+
+
+def _statistical_steps(problem: Problem, block: Tree) -> Iterator[Step]:
+    first, second = problem.terms
+    ends = ("statistical.min", "statistical.max")
+    yield Step(
+        f"Mean play = {show(first.process_mean)} − {show(second.process_mean)} = {show(block['mean'])}.",
+        ("statistical.mean", *ends),
+    )
+    yield Step(
+        f"σ = √({show(first.sigma)}² + {show(second.sigma)}²) = {show(block['sigma'])}.",
+        ("statistical.sigma", *ends),
+    )
+    yield Step(f"Mean ∓ 3σ = {show(block['min'])} to {show(block['max'])}.", ends)

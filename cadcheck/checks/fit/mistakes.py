@@ -1,0 +1,74 @@
+"""A fit redone in each of the ways in which people get one wrong."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from cadcheck.analysis.fit.problem import FitProblem
+from cadcheck.checks.fit.problem import Problem
+from cadcheck.checks.fit.values import fit_values
+from cadcheck.checks.mistakes import Mistake
+from cadcheck.drawing.feature import Feature
+from cadcheck.errors import InputError
+from cadcheck.values.plain import Tree
+
+
+def mistaken_fits(problem: Problem) -> Iterator[tuple[Mistake, Tree]]:
+    def swapped(feature: Feature) -> Feature:
+        return replace(feature, size=replace(feature.size, lo=feature.size.hi, hi=feature.size.lo))
+
+    def resultant_as_lmc(feature: Feature) -> Feature:
+        side = problem.question.side(feature)
+        limit = {"hi": side.outer} if feature.kind.internal else {"lo": side.inner}
+        return replace(feature, size=replace(feature.size, **limit))  # type: ignore[arg-type]
+
+    def centred_on_nominal(feature: Feature) -> Feature:
+        size = feature.size
+        return replace(
+            feature, size=replace(size, lo=size.nominal - size.half_band, hi=size.nominal + size.half_band)
+        )
+
+    def wrong_way(feature: Feature) -> Feature:
+        return replace(
+            feature, frames=tuple(replace(each, tolerance=-each.tolerance) for each in feature.frames)
+        )
+
+    misreadings: dict[Mistake, Callable[[Feature], Feature]] = {
+        Mistake.MMC_LMC_SWAPPED: swapped,
+        Mistake.SIGN: wrong_way,
+        Mistake.GEOMETRIC_TOLERANCE_IGNORED: lambda feature: replace(feature, frames=()),
+        Mistake.RESULTANT_FOR_LMC: resultant_as_lmc,
+        Mistake.OFF_MIDPOINT: centred_on_nominal,
+    }
+    for mistake, misread in misreadings.items():
+        for values in _redone(problem, misread):
+            yield mistake, values
+    yield Mistake.LINEAR_SUM_FOR_RSS, _summed_sigmas(problem)
+
+
+def _redone(problem: Problem, misread: Callable[[Feature], Feature]) -> Iterator[Tree]:
+    """The values with either feature misread, or both. An unknown one is found anew from the other."""
+    question = replace(problem.question, stated_constraint=problem.fit.constraint)
+    for wrong in ((True, True), (True, False), (False, True)):
+        with suppress(InputError):  # A slip may lead to a size that no part can have.
+            internal, external = (
+                misread(feature) if mistaken and isinstance(feature, Feature) else feature
+                for feature, mistaken in zip(question.features, wrong, strict=True)
+            )
+            fit = replace(question, internal=internal, external=external).solved()
+            if isinstance(fit, FitProblem):
+                yield fit_values(replace(problem, fit=fit))
+            if question.unknown:
+                internal, external = (
+                    misread(feature) if mistaken else feature
+                    for feature, mistaken in zip(problem.features, wrong, strict=True)
+                )
+                yield fit_values(
+                    replace(problem, fit=replace(problem.fit, internal=internal, external=external))
+                )
+
+
+def _summed_sigmas(problem: Problem) -> Tree:
+    mean = float(sum(term.sensitivity * term.process_mean for term in problem.terms))
+    sigma = sum(term.sigma for term in problem.terms)
+    return {"statistical": {"sigma": sigma, "min": mean - 3 * sigma, "max": mean + 3 * sigma}}

@@ -1,0 +1,81 @@
+"""A fit with everything read and every size known."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from pydantic import Field
+
+from cadcheck.analysis.fit.problem import FitProblem
+from cadcheck.analysis.fit.unknowns import FitQuestion
+from cadcheck.analysis.statistics.term import Term
+from cadcheck.checks.monte_carlo.table import MonteCarlo
+from cadcheck.checks.monte_carlo.virtual_builds import planned_draws, run_builds
+from cadcheck.checks.requirement import Requirement
+from cadcheck.checks.table import Length, Text, length_in
+from cadcheck.checks.variation import Variation
+from cadcheck.drawing.feature import Feature, FeatureKind
+from cadcheck.drawing.units import Units
+from cadcheck.errors import at
+
+if TYPE_CHECKING:
+    from cadcheck.analysis.pattern.problem import Axis
+    from cadcheck.analysis.virtual_builds import VirtualBuilds
+
+
+class FitFeature(Variation):
+    """A hole, pin, slot or rail with more to say than its callout."""
+
+    size: Text | None = Field(default=None, description="The callout.")
+    actual: Length | None = Field(default=None, description="A measured size, for its bonus.")
+
+
+@dataclass(frozen=True)
+class Problem:
+    question: FitQuestion
+    fit: FitProblem
+    tables: Mapping[FeatureKind, FitFeature]
+    length: Fraction
+    units: Units
+    require: Requirement | None
+    monte_carlo: MonteCarlo | None
+
+    @property
+    def draws(self) -> MonteCarlo | None:
+        """Sizes alone would flatter a fit with geometric errors, so its reject rate needs virtual builds."""
+        return planned_draws(self.monte_carlo, self.require if self.fit.has_errors else None)
+
+    @property
+    def features(self) -> tuple[Feature, Feature]:
+        return self.fit.internal, self.fit.external
+
+    @property
+    def varying(self) -> list[tuple[Variation, Term]]:
+        """The play as a sum of the two sizes."""
+        pairs: list[tuple[Variation, Term]] = []
+        for feature, sign in zip(self.features, (1, -1), strict=True):
+            table = self.tables[feature.kind]
+            with at(feature.kind):
+                pairs.append(
+                    (table, table.term(feature.kind.value, feature.size, self.units, Fraction(sign)))
+                )
+        return pairs
+
+    @property
+    def terms(self) -> list[Term]:
+        return [term for _, term in self.varying]
+
+    def actual(self, kind: FeatureKind) -> Fraction | None:
+        written = self.tables[kind].actual
+        with at(kind, "actual"):
+            return None if written is None else length_in(written, self.units)
+
+    def virtual_builds(self, draws: MonteCarlo, jobs: int | None) -> VirtualBuilds[tuple[Axis, Axis]]:
+        from cadcheck.analysis.fit.virtual_builds import FitFactory
+        from cadcheck.analysis.virtual_builds import Process
+
+        factory = FitFactory(*map(Process, self.fit.sides, self.terms))
+        return run_builds(factory, self.question.bounds, draws, jobs)

@@ -1,0 +1,64 @@
+"""What an entry gives when it is measured: its built assemblies, and the figures gauged on them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from cadcheck.drawing.units import Units
+from cadcheck.precision import MEASURED_DECIMALS
+from cadcheck.values.plain import Tree
+
+if TYPE_CHECKING:
+    from cadcheck.parts.part import Part
+
+Point = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What the gauge found on one assembly, in millimetres."""
+
+    quantity: str  # "play" or "gap".
+    value: float
+    moving: tuple[str, ...] = ()  # The parts that slide.
+    direction: Point = (1.0, 0.0, 0.0)
+    forward: float = 0.0  # How far they slide along `direction` to touch; negative in overlap.
+    backward: float = 0.0
+    contact: Point | None = None  # Where they then touch. A section through it shows the case best.
+    up: Point = (0.0, 0.0, 1.0)  # With `direction`, this spans the plane of that section.
+    carried: Mapping[str, float] = field(default_factory=dict)  # Loose parts, by their share of the slide.
+
+    def share_of_slide(self, part: str) -> float:
+        return 1.0 if part in self.moving else self.carried.get(part, 0.0)
+
+
+@dataclass(frozen=True)
+class Case:
+    """One built assembly. Exporters and reports know an entry by its cases alone."""
+
+    name: str
+    description: str
+    parts: tuple[Part, ...]
+    sizes: Mapping[str, float] = field(default_factory=dict)  # As built, in the entry's units.
+    reading: Reading | None = None
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """Figures from solids, under the names and in the units of the analysis."""
+
+    measured: Tree
+    cases: tuple[Case, ...] = ()
+    notes: tuple[str, ...] = ()
+    # Each number that `measured` and `values` share must agree within 1e-6 mm, unless it has a margin here.
+    margins: Mapping[str, float] = field(default_factory=dict)
+    holds: bool | None = None  # Overrides the analysis, for an entry that geometry alone can judge.
+    summary: str = ""  # Goes with `holds`.
+    consistent: bool = True  # False where two ways of measuring differ; a note says how.
+
+
+def from_mm(length_mm: float, units: Units) -> float:
+    """A gauge's reading in the entry's units."""
+    return round(length_mm / float(units.mm), MEASURED_DECIMALS) + 0.0

@@ -1,0 +1,85 @@
+"""A model as its entry states it, and its sizes at any point of its limits."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from cadcheck.analysis.formula.parse import Formula
+from cadcheck.analysis.stack.allocation import Costing
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.statistics.term import Term
+from cadcheck.checks.chain.allocation.table import Allocate
+from cadcheck.checks.model.tables import ModelMonteCarlo
+from cadcheck.checks.production.analyse import Production
+from cadcheck.checks.requirement import Requirement
+from cadcheck.drawing.numbers import show
+from cadcheck.drawing.size import Bounds, Size
+from cadcheck.drawing.units import Units
+
+if TYPE_CHECKING:
+    from cadcheck.analysis.formula.evaluate import Array
+
+# A formula's values are given to this many decimals, which removes the noise of binary arithmetic.
+FORMULA_DECIMALS = 12
+
+
+@dataclass(frozen=True)
+class Problem:
+    terms: tuple[Term, ...]  # The dimensions that vary. A row of sizes has one number for each.
+    costings: tuple[Costing, ...]
+    exact_sizes: Mapping[str, Size]  # Those with no tolerance.
+    constants: Mapping[str, float | int | str | bool]
+    units: Units
+    angular: bool  # The result is in degrees.
+    formula: Formula | None
+    require: Requirement | None
+    bounds: Bounds | None
+    monte_carlo: ModelMonteCarlo | None
+    allocate: Allocate | None
+    review: Callable[[Chain], Production] | None  # Of the processes and samples, given the sensitivities.
+
+    @property
+    def nominal(self) -> list[float]:
+        return [float(term.size.nominal) for term in self.terms]
+
+    @property
+    def result_scale(self) -> float:
+        """Millimetres in one unit of the result; an angle is not scaled."""
+        return 1.0 if self.angular else float(self.units.mm)
+
+    def named(self, sizes: Sequence[float] | Array) -> dict[str, float]:
+        pairs = zip(self.terms, sizes, strict=True)
+        return {term.name: round(float(size), FORMULA_DECIMALS) for term, size in pairs}
+
+    def sizes_text(self, sizes: Sequence[float] | Array) -> str:
+        """Sizes for a message."""
+        pairs = zip(self.terms, sizes, strict=True)
+        return ", ".join(f"{term.name} = {show(size)}{' deg' * term.size.angular}" for term, size in pairs)
+
+    def converted(self, sizes: Sequence[Any], length: float | Fraction, angle: float) -> dict[str, Any]:
+        """Every dimension by name, with lengths and angles multiplied by these factors."""
+        varying = zip(self.terms, sizes, strict=True)
+        given = {term.name: (size, term.size.angular) for term, size in varying}
+        given |= {name: (float(size.lo), size.angular) for name, size in self.exact_sizes.items()}
+        return {name: size * (angle if angular else float(length)) for name, (size, angular) in given.items()}
+
+
+def sizes_at(terms: Sequence[Term], points: Array) -> Array:
+    """From half-bands about the midpoints. −1 and 1 give the limits to the last digit."""
+    import numpy as np
+
+    lo, hi, middle, half = np.array(
+        [(*term.size.limits, term.size.midpoint, term.size.half_band) for term in terms], dtype=float
+    ).T
+    sizes: Array = np.where(points == 1, hi, np.where(points == -1, lo, middle + points * half))
+    return sizes
+
+
+def points_at(terms: Sequence[Term], sizes: Array) -> Array:
+    points: Array = (sizes - [float(term.size.midpoint) for term in terms]) / [
+        float(term.size.half_band) for term in terms
+    ]
+    return points

@@ -1,0 +1,1 @@
+"""Running the user's script in worker processes, and gauging each assembly that it builds."""

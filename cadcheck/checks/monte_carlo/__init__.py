@@ -1,0 +1,1 @@
+"""Seeded random assemblies: the `monte_carlo` table, its results and their explanation."""

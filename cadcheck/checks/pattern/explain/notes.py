@@ -1,0 +1,115 @@
+"""What a pattern's figures assume, and where they may mislead."""
+
+from collections.abc import Iterator
+
+from cadcheck.analysis.pattern.problem import Joint, PatternProblem
+from cadcheck.checks.monte_carlo.virtual_builds import builds_notes
+from cadcheck.checks.pattern.problem import Problem
+from cadcheck.drawing.frame import Modifier
+from cadcheck.drawing.numbers import show
+from cadcheck.values.plain import Tree
+
+
+def pattern_notes(problem: Problem, values: Tree) -> Iterator[str]:
+    pattern = problem.pattern
+    yield from _frame_notes(pattern)
+    if pattern.held:
+        yield (
+            "One hole alone could slide any error away, so min_play and the virtual builds take the parts as "
+            "held by their datums."
+        )
+    if pattern.mate and min(pattern.clearances) < 0:
+        yield (
+            "Warning: the largest fastener does not pass the smallest hole, "
+            "whatever room the other plate has."
+        )
+    if pattern.max_position < 0:
+        yield "max_position is negative: these sizes interfere even when exactly placed."
+    if pattern.joint is Joint.FIXED and pattern.fastener.frame:
+        yield from _lean_notes(problem)
+    yield from _datum_notes(problem)
+    yield from _inspection_notes(problem, values)
+    if "monte_carlo" in values:
+        yield from builds_notes(values["monte_carlo"])
+
+
+def _frame_notes(pattern: PatternProblem) -> Iterator[str]:
+    for name, side in pattern.sides.items():
+        if name == "mate" and side == pattern.hole:
+            continue
+        if side.frame is None and (name != "fastener" or pattern.joint is Joint.FIXED):
+            yield f"The {name} has no position tolerance, so it is taken as exactly placed."
+        for frame in side.feature.frames:
+            if frame != side.frame:
+                yield f"The {name}'s {frame.characteristic} lies inside its other limits and is left out."
+        if side.frame and side.frame.modifier is Modifier.LMC:
+            yield (
+                f"The {name}'s tolerance is at Ⓛ, so at MMC its zone is {show(side.zone_at_mmc)}, "
+                "bonus included. "
+                "That zone is the one to compare with max_position."
+            )
+        if side.frame and side.frame.modifier is not Modifier.MMC and name != "fastener":
+            yield (
+                f"The {name}'s tolerance is not at Ⓜ, "
+                "so a functional gauge shows assembly but not conformance."
+            )
+
+
+def _lean_notes(problem: Problem) -> Iterator[str]:
+    pattern, fastener = problem.pattern, problem.pattern.fastener
+    if not pattern.depth:
+        if fastener.frame and not fastener.frame.projected:
+            yield (
+                "With no depth, the fastener's zone is taken as projected. "
+                "Give thickness and depth if it is not."
+            )
+        return
+    floor = problem.bounds.min if problem.bounds and problem.bounds.min is not None else 0
+    if pattern.as_built_play < floor <= pattern.min_play:
+        yield (
+            f"Warning: fasteners that really lean leave a play of {show(pattern.as_built_play)}, below "
+            f"{show(floor)}. The verdict follows the formula of ASME Y14.5."
+        )
+    swept = fastener.feature.lmc + fastener.zone_at_lmc * pattern.leverage
+    if (least := pattern.hole.boundary - swept) < pattern.min_play:
+        yield (
+            "Warning: the plate's thickness magnifies the fastener's bonus too. "
+            "The smallest fastener, leaning "
+            f"through all its zone, leaves a play of {show(least)}. The verdict follows the formula, at MMC."
+        )
+
+
+def _datum_notes(problem: Problem) -> Iterator[str]:
+    frames = (side.frame for side in problem.pattern.sides.values() if side.frame)
+    if not any(datum.modifier.symbol for frame in frames for datum in frame.datums):
+        return
+    if problem.pattern.held:
+        yield (
+            "Warning: datum shift is left out of min_play, "
+            "yet it moves this one hole against its datum feature."
+        )
+    else:
+        yield (
+            "Datum shift moves the pattern as a whole. It is no bonus for a hole, "
+            "and leaves min_play as it is."
+        )
+    if problem.inspection.offsets and (problem.datum is None or problem.datum.actual is None):
+        yield "The holes are judged with no datum shift. Give datum, with its actual size, to use it."
+
+
+def _inspection_notes(problem: Problem, values: Tree) -> Iterator[str]:
+    inspection, pattern = problem.inspection, problem.pattern
+    yield from inspection.notes
+    if outside := [number for number, hole in values.get("holes", {}).items() if not hole["in_size"]]:
+        yield f"Warning: holes outside their size limits, which no bonus excuses: {', '.join(outside)}."
+    if not inspection.offsets:
+        return
+    if not inspection.sizes:
+        yield "The holes have no actual size, so they are taken at MMC."
+    yield "best_fit_play is against exactly placed fasteners at MMC: the mate's own errors are not in it."
+    if problem.bounds and not problem.bounds.hold(pattern.min_play, pattern.max_play):
+        yield (
+            "Warning: the verdict is on this plate alone. "
+            f"The drawing allows a play of {show(pattern.min_play)} "
+            f"to {show(pattern.max_play)}, outside the requirement."
+        )

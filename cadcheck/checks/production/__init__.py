@@ -1,0 +1,1 @@
+"""Whether a process can hold each tolerance, and what measured samples predict."""

@@ -1,0 +1,131 @@
+"""Marking proposed tolerances by what they achieve."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+from cadcheck.analysis.stack.allocation import NoAllocation
+from cadcheck.analysis.stack.chain import Chain, resized
+from cadcheck.checks.entry import Entry
+from cadcheck.checks.result import Answer
+from cadcheck.checks.stack import Stack
+from cadcheck.checks.stack.problem import Problem
+from cadcheck.drawing.numbers import show
+from cadcheck.drawing.text.callout import read_size
+from cadcheck.drawing.text.quantities import QUANTITY, read_length
+from cadcheck.drawing.text.spelling import respell
+from cadcheck.errors import InputError, at, did_you_mean, quoted
+
+# Proposed tolerances may cost this many times the cheapest safe ones, unless the entry has `max_cost`.
+MAX_COST = 1.6
+
+
+TOLERANCES = "tolerances"
+UNSAFE = "requirement-missed"
+TOO_COSTLY = "too-costly"
+NOT_ALLOWED = "change-not-allowed"
+
+
+class DesignQuestion:
+    """Choose tolerances for a stack that are safe, and not much dearer than they need be."""
+
+    def __init__(self, entry: Entry) -> None:
+        problem = entry.problem() if isinstance(entry, Stack) else None
+        if not isinstance(entry, Stack) or not isinstance(problem, Problem) or problem.unknown:
+            raise InputError(f'{TOLERANCES} can be asked only of a stack with no "?"', "Ask for a quantity.")
+        self._units = entry.units
+        self.allocation = entry.allocation_problem(problem)
+        self.max_cost = entry.max_cost or MAX_COST
+        optimum = self.allocation.optimum()
+        terms = self.allocation.chain.terms
+        self.free = {term.name: index for index, term in enumerate(terms) if self.allocation.is_free(index)}
+        if isinstance(optimum, NoAllocation) or not self.free:
+            raise InputError("no choice of tolerances meets the requirement", "Widen it, or free a link.")
+        self._optimum = optimum
+
+    @property
+    def method(self) -> str:
+        return "worst case" if self.allocation.power == 1 else "RSS range"
+
+    def cheapest(self) -> dict[str, str]:
+        """The optimum, rounded inward to three significant digits."""
+        callouts = {}
+        for name, index in self.free.items():
+            band, step = Fraction(self._optimum.half_bands[index]), Fraction(1)
+            while band < 100 * step:
+                step /= 10
+            rounded = max(band // step * step, self.allocation.costings[index].tightest)
+            callouts[name] = f"{show(self.allocation.means[index])} ±{show(rounded)}"
+        return callouts
+
+    def answer(self, proposal: Mapping[str, Any]) -> Answer:
+        mistake, remark = self._judged(self._proposed(proposal))
+        return Answer(dict(proposal), self.cheapest(), mistake is None, mistake, remark=remark)
+
+    def _proposed(self, proposal: Mapping[str, Any]) -> Chain:
+        """A link that is left out, or left blank, keeps its tolerance."""
+        terms = list(self.allocation.chain.terms)
+        places = {term.name.casefold(): index for index, term in enumerate(terms)}
+        for name, written in proposal.items():
+            if name.casefold() not in places:
+                raise InputError(f"there is no link {quoted(name)}", did_you_mean(name, self.free, "links"))
+            index, text = places[name.casefold()], respell(str(written))
+            with at(name):
+                if re.fullmatch(rf"±? ?{QUANTITY}", text):
+                    band = read_length(text.removeprefix("±"), self._units, angular=terms[index].size.angular)
+                    terms[index] = resized(terms[index], terms[index].size.midpoint, band)
+                elif text:
+                    size = read_size(text, self._units)
+                    terms[index] = resized(terms[index], size.midpoint, size.half_band)
+        return replace(self.allocation.chain, terms=tuple(terms))
+
+    def _judged(self, chain: Chain) -> tuple[str | None, str]:
+        if forbidden := self._forbidden_change(chain):
+            return NOT_ALLOWED, forbidden
+        reach = chain.worst_case if self.allocation.power == 1 else chain.rss
+        outcome = f"The {self.method} is {show(chain.mean - reach)} to {show(chain.mean + reach)}"
+        if not chain.lies_within(self.allocation.bounds, self.allocation.power):
+            missed = f"{outcome}, outside the requirement of {self.allocation.bounds}."
+            return UNSAFE, f"{missed} {self._relief(chain)}"
+        bands = [term.size.half_band for term in chain.terms]
+        ratio = self.allocation.cost_ratio(bands) / self._optimum.cost_ratio
+        priced = f"{outcome}, which is safe, at {ratio:.2f} times the cheapest safe cost"
+        if ratio <= self.max_cost:
+            return None, f"{priced}."
+        return TOO_COSTLY, f"{priced}; {show(self.max_cost)} is allowed. {self._waste(chain)}"
+
+    def _forbidden_change(self, chain: Chain) -> str | None:
+        for index, (given, proposed) in enumerate(zip(self.allocation.chain.terms, chain.terms, strict=True)):
+            costing, band = self.allocation.costings[index], proposed.size.half_band
+            if proposed.size.midpoint != given.size.midpoint and index != self.allocation.recentre:
+                return f"The midpoint of {given.name} must stay at {show(given.size.midpoint)}."
+            if costing.fixed and band != given.size.half_band:
+                return f"The tolerance of {given.name} is fixed at ±{show(given.size.half_band)}."
+            if given.name in self.free and (band < costing.tightest or not band):
+                return f"{given.name} cannot be made to ±{show(band)}."
+        return None
+
+    def _relief(self, chain: Chain) -> str:
+        name = max(self.free, key=lambda name: chain.effects[self.free[name]])
+        advice = (
+            f"Tightening {name} gives most relief: it contributes ±{show(chain.effects[self.free[name]])}."
+        )
+        if self.allocation.recentre is not None and (move := chain.off_centre(self.allocation.bounds)):
+            movable = chain.terms[self.allocation.recentre].name
+            advice += f" The stack is also {show(abs(move))} off centre, which moving {movable} would mend."
+        return advice
+
+    def _waste(self, chain: Chain) -> str:
+        def overspend(name: str) -> float:
+            bands = list(self._optimum.half_bands)
+            bands[self.free[name]] = chain.terms[self.free[name]].size.half_band
+            return self.allocation.cost_ratio(bands)
+
+        name = max(self.free, key=overspend)
+        index = self.free[name]
+        return (
+            f"{name} was tightened for nothing: it is ±{show(chain.terms[index].size.half_band)}, where the "
+            f"cheapest safe stack has ±{float(self._optimum.half_bands[index]):.3g}."
+        )

@@ -1,0 +1,85 @@
+"""The callouts, working and notes of zones, floats and unknown links."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from cadcheck.analysis.statistics.term import Term
+from cadcheck.checks.analysis import Step
+from cadcheck.checks.chain.explain.method import named
+from cadcheck.checks.requirement import Method, Requirement
+from cadcheck.checks.stack.problem import ChainLink, LinkKind, Problem
+from cadcheck.drawing.frame import Modifier
+from cadcheck.drawing.numbers import show
+
+
+def link_callout(link: ChainLink, term: Term) -> str:
+    """What the drawing says of a link that has this term's size."""
+    width = term.size.tolerance
+    if link.kind is LinkKind.SIZE:
+        return str(term.size)
+    if link.kind is LinkKind.FLOAT:
+        hole, pin = link.features
+        return f"{pin} in {hole}" if term.size == link.term.size else f"{show(width)} of play at LMC"
+    if not link.frames:
+        return f"zone {show(width)}"
+    if width < link.bonus:
+        return f"{replace(link.frames[0], tolerance=Fraction(0))}, on a size tolerance of {show(width)}"
+    size = link.feature_size
+    limits = f"{show(size.lo)}-{show(size.hi)} " if size else ""
+    return f"{limits}{replace(link.frames[0], tolerance=width - link.bonus)}"
+
+
+def link_steps(problem: Problem) -> Iterator[Step]:
+    for link in problem.links:
+        name, size = link.term.name, link.term.size
+        if link.unknown:
+            text = _solving(problem, link)
+        elif link.kind is LinkKind.FLOAT:
+            hole, pin = link.features
+            text = f"float = 0 ± (LMC hole − LMC pin) / 2 = 0 ± ({show(hole.lmc)} − {show(pin.lmc)}) / 2"
+        elif link.bonus:
+            text = f"0 ± (zone + bonus) / 2 = 0 ± ({show(link.frames[0].tolerance)} + {show(link.bonus)}) / 2"
+        elif link.kind is LinkKind.ZONE:
+            text = f"0 ± zone / 2 = 0 ± {show(size.tolerance)} / 2"
+        else:
+            continue
+        keys = ("limits", "nominal", "mean", "tolerance")
+        yield Step(f"{name}: {text} = {size}", tuple(f"links.{name}.{key}" for key in keys))
+
+
+def _solving(problem: Problem, link: ChainLink) -> str:
+    others, chain, factor = problem.known_chain(), problem.chain(), link.term.sensitivity
+    return (
+        f"the other links give {show(others.mean)} ± {show(others.worst_case)}, "
+        f"and {problem.bounds} calls for "
+        f"{show(chain.mean)} ± {show(chain.worst_case)}, "
+        f"so it is ({show(chain.mean)} − ({show(others.mean)})) / "
+        f"({show(factor)}) ± ({show(chain.worst_case)} − {show(others.worst_case)}) / {show(abs(factor))}"
+    )
+
+
+def link_notes(problem: Problem, require: Requirement | None) -> Iterator[str]:
+    """Where a link may not count as its writer meant."""
+    doubts: dict[str, Callable[[ChainLink], object]] = {
+        "A negative size in the minus direction adds to the result": lambda link: (
+            not link.unknown and link.term.size.hi < 0 and link.term.sensitivity < 0
+        ),
+        "The size found is not above zero, so check the link's direction": lambda link: (
+            link.unknown and link.term.size.lo <= 0
+        ),
+        "The size was found for the worst case, not by the requirement's method": lambda link: (
+            link.unknown and require and require.method is not Method.WORST_CASE
+        ),
+        "A float counts sizes alone, so give each geometric tolerance a zone link": lambda link: any(
+            feature.frames for feature in link.features
+        ),
+        "Datum shift is not counted in a zone, so give it a float link": lambda link: any(
+            datum.modifier is not Modifier.REGARDLESS for frame in link.frames for datum in frame.datums
+        ),
+    }
+    for doubt, applies in doubts.items():
+        if terms := [link.term for link in problem.links if applies(link)]:
+            yield f"{doubt}: {named(terms)}."
+    if any(link.term.size.angular and link.table.sensitivity is None for link in problem.links):
+        yield "The links are angles, so the results are in degrees."

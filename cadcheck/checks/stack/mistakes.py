@@ -1,0 +1,94 @@
+"""A stack redone in each of the ways in which people get one wrong."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+
+from cadcheck.analysis.stack.chain import BENDER_FACTOR
+from cadcheck.analysis.statistics.sums import statistical
+from cadcheck.analysis.statistics.term import Term
+from cadcheck.checks.chain.analyse import chain_values, root_range
+from cadcheck.checks.mistakes import Mistake
+from cadcheck.checks.stack.problem import ChainLink, LinkKind, Problem, about_zero
+from cadcheck.drawing.size import Size
+from cadcheck.values.plain import Tree
+
+Misreading = Callable[[ChainLink], ChainLink]
+
+# A slip is tried on one link at a time until this many links have been added up again.
+_MOST_LINKS_REDONE = 2_500
+
+
+def mistaken_stacks(question: Problem) -> Iterator[tuple[Mistake, Tree]]:
+    for values in _redone(question, _reversed, together=False):
+        yield Mistake.SIGN, values
+    for misread in (_without_zone, _without_bonus, _without_geometry):
+        for values in _redone(question, misread):
+            yield Mistake.GEOMETRIC_TOLERANCE_IGNORED, values
+    if isinstance(problem := question.solved(), Problem):
+        yield Mistake.LINEAR_SUM_FOR_RSS, _summed(problem)
+    for misread in (_centred_on_nominal, _by_larger_deviation):
+        for values in _redone(question, misread):
+            yield Mistake.OFF_MIDPOINT, values
+
+
+def _redone(question: Problem, misread: Misreading, *, together: bool = True) -> Iterator[Tree]:
+    """The values with every link misread, then with each alone. An unknown link is found anew."""
+    links = question.links
+    wrong = tuple(map(misread, links))
+    changed = [index for index, link in enumerate(links) if wrong[index].term != link.term]
+    singly = ((*links[:index], wrong[index], *links[index + 1 :]) for index in changed)
+    for trials in (
+        [wrong] * (together and len(changed) > 1),
+        islice(singly, _MOST_LINKS_REDONE // len(links) or 1),
+    ):
+        for trial in trials:
+            if isinstance(problem := replace(question, links=trial).solved(), Problem):
+                yield chain_values(problem.chain(), problem.bounds)
+
+
+def _reversed(link: ChainLink) -> ChainLink:
+    return replace(link, term=replace(link.term, sensitivity=-link.term.sensitivity))
+
+
+def _without_zone(link: ChainLink) -> ChainLink:
+    return _without_geometry(link) if link.kind is LinkKind.ZONE else link
+
+
+def _without_geometry(link: ChainLink) -> ChainLink:
+    if link.kind is LinkKind.SIZE:
+        return link
+    return replace(link, term=Term(link.term.name, about_zero(Fraction(0))))
+
+
+def _without_bonus(link: ChainLink) -> ChainLink:
+    return link.with_size(about_zero(link.frames[0].tolerance)) if link.bonus else link
+
+
+def _centred_on_nominal(link: ChainLink) -> ChainLink:
+    return _about_nominal(link, link.term.size.half_band)
+
+
+def _by_larger_deviation(link: ChainLink) -> ChainLink:
+    size = link.term.size
+    return _about_nominal(link, max(abs(limit - size.nominal) for limit in size.limits))
+
+
+def _about_nominal(link: ChainLink, half_band: Fraction) -> ChainLink:
+    size = link.term.size
+    return link.with_size(replace(size, lo=size.nominal - half_band, hi=size.nominal + half_band))
+
+
+def _summed(problem: Problem) -> Tree:
+    """Half-bands and standard deviations added where their squares should have been."""
+    chain = problem.chain()
+    sigma = Fraction(sum(abs(term.sensitivity) * term.sigma for term in chain.terms))
+    mean = chain.mean + sum(term.sensitivity * term.shift for term in chain.terms)
+    shares = zip(chain.terms, chain.worst_case_shares, strict=True)
+    return {
+        "rss": root_range(chain.mean, chain.worst_case),
+        "bender": root_range(chain.mean, BENDER_FACTOR * chain.worst_case),
+        "statistical": statistical([Term("sum", Size.between(mean, mean), own_sigma=sigma)], problem.bounds),
+        "links": {term.name: {"share": share} for term, share in shares},
+    }

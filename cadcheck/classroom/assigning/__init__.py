@@ -1,0 +1,1 @@
+"""Giving each student a different variant of a task."""

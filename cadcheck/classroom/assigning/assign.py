@@ -1,0 +1,204 @@
+"""A problem for each student."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from pathlib import Path
+
+from cadcheck import input_limits
+from cadcheck.checks.measurement import Case
+from cadcheck.checks.options import Options
+from cadcheck.checks.result import ExitStatus, Verdict, gravest, status_of
+from cadcheck.checks.run import Checked
+from cadcheck.classroom.assigning.variants import Params, Variants
+from cadcheck.classroom.assignment import PARTS_FOLDER, PROBLEM_FILE, TASK_FILE, Folder
+from cadcheck.classroom.key import StudentKey, read_key
+from cadcheck.classroom.marking.answer_sheet import key_sheet, same_for_all
+from cadcheck.classroom.questions import asks_assemblies, needs_solids, questions_of
+from cadcheck.classroom.roster import name_key, read_roster
+from cadcheck.errors import CadcheckError, GeometryError, InputError, at
+from cadcheck.exporting import ExportSettings, case_files
+from cadcheck.formats.atomic import write_atomically
+from cadcheck.formats.names import file_names
+from cadcheck.formats.text import read_bytes
+from cadcheck.kernel import load_kernel, use_one_core
+from cadcheck.study.load import read_templates
+from cadcheck.study.params import ParamValue, param_text
+from cadcheck.study.run import run_studies
+from cadcheck.study.template import Study, Template
+from cadcheck.values.plain import JsonObject, plain
+from cadcheck.workers import HANG_SECONDS, Workers
+
+
+@dataclass(frozen=True)
+class Assigned:
+    """What `assign` did."""
+
+    folder: Path
+    students: dict[str, dict[str, str]]  # Each one's parameters.
+    written: tuple[str, ...]  # The students whose folders were made in this run.
+    errors: dict[str, CadcheckError]  # Those whose folders could not be.
+    notes: tuple[str, ...]
+
+    @property
+    def exit_status(self) -> ExitStatus:
+        return gravest(map(status_of, self.errors.values()))
+
+    def to_dict(self) -> JsonObject:
+        """As `--json` writes it."""
+        students = [
+            {"student": student, "params": params, "folder": Folder(self.folder).handout(student).as_posix()}
+            | {"written": student in self.written, "error": str(self.errors.get(student, "")) or None}
+            for student, params in self.students.items()
+        ]
+        return plain({"students": students, "notes": self.notes})
+
+
+def assign_students(
+    task_path: Path,
+    roster: Path,
+    seed: int,
+    root: Path,
+    jobs: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    *,
+    fixed: Mapping[str, ParamValue] | None = None,
+    cad: bool = True,
+) -> Assigned:
+    """Deal the problems and write each student's folder and key. No finished folder is written again."""
+    if task_path.is_dir():
+        raise InputError("this is a folder", "Name one study file.", (str(task_path),))
+    folder, (task,) = Folder(root), read_templates([task_path], fixed or ())
+    task = replace(task, choices={**task.choices, **{k: (param_text(v),) for k, v in (fixed or {}).items()}})
+    if not cad and (needs_solids(study := task.study()) or asks_assemblies(study)):
+        raise InputError("its answers come from solids", "Leave out --no-cad.", (str(task_path),))
+    students, notes = read_roster(roster)
+    earlier = _earlier_students(folder, task, seed)
+    known = set(map(name_key, earlier))
+    variants = Variants(task, seed, list(earlier.values()))
+    assigned = earlier | {
+        student: variants.choose(student) for student in students if name_key(student) not in known
+    }
+    sources = _task_files(task, [task.study(params) for params in assigned.values()])
+    if cad:
+        load_kernel()
+    folder.write_record(seed, assigned)
+    for name, source in sources.items():
+        if not (folder.task.parent / name).exists():
+            write_atomically(folder.task.parent / name, read_bytes(source, input_limits.TABLE_BYTES))
+    tasks = [
+        (folder, student, params)
+        for student, params in assigned.items()
+        if not folder.results(student).exists() or (cad and not read_key(folder, student).built)
+    ]
+    errors = {}
+    with Workers(jobs, use_one_core if cad else None) as workers:
+        for done, outcome in enumerate(workers.map(partial(_write_student, cad=cad), tasks, HANG_SECONDS), 1):
+            if error := outcome.error:
+                known_error = (
+                    error if isinstance(error, CadcheckError) else GeometryError(str(error), "Assign again.")
+                )
+                errors[outcome.task[1]] = known_error
+            if progress:
+                progress(done, len(tasks))
+    answers = {student: read_key(folder, student).answers for student in assigned if student not in errors}
+    write_atomically(folder.key / "answers.csv", key_sheet(answers))
+    written = tuple(student for _, student, _ in tasks if student not in errors)
+    return Assigned(
+        root,
+        assigned,
+        written,
+        errors,
+        (*notes, *_notes(variants, earlier, students), *same_for_all(answers)),
+    )
+
+
+def _earlier_students(folder: Folder, task: Template, seed: int) -> dict[str, dict[str, str]]:
+    with at(folder.root):
+        if not folder.record.exists():
+            if any(place.exists() and any(place.iterdir()) for place in (folder.students, folder.key)):
+                raise InputError("it holds files that are no assignment's", "Give an empty or a new folder.")
+            return {}
+    record = folder.read_record()
+    if record.seed != seed or (folder.task.exists() and folder.read_task().document != task.document):
+        raise InputError(
+            "it holds an assignment from another "
+            f"{'task' if record.seed == seed else f'seed, {record.seed}'}",
+            "Students may have those problems already: give a new folder.",
+            (str(folder.root),),
+        )
+    return record.students
+
+
+def _task_files(task: Template, studies: Sequence[Study]) -> dict[Path, Path]:
+    """The task and the files that it names, by their places in its copy."""
+    with at(task.path):
+        if not any(entry.ask for study in studies for entry in study.entries):
+            raise InputError("it asks nothing", 'Give an entry its questions, as in ask = ["min_play"].')
+        files = {Path(TASK_FILE): task.path}
+        home = task.path.parent.resolve()
+        for file in {file for study in studies for entry in study.entries for file in entry.input_files()}:
+            if not file.resolve().is_relative_to(home):
+                raise InputError(
+                    f"{file} lies outside the task's folder", "Move it there, so that it can be copied."
+                )
+            files[file.resolve().relative_to(home)] = file
+    return files
+
+
+def _notes(variants: Variants, earlier: dict[str, dict[str, str]], students: Sequence[str]) -> Iterator[str]:
+    if variants.repeats:
+        yield (
+            "The ranges are too narrow for this class: "
+            f"{variants.repeats} students share a problem with another."
+        )
+    listed = set(map(name_key, students))
+    if gone := [student for student in earlier if name_key(student) not in listed]:
+        yield f"These are no longer on the roster, and keep their problems: {', '.join(gone)}."
+
+
+@lru_cache(maxsize=1)
+def _task_in(folder: Folder) -> Template:
+    return folder.read_task()
+
+
+def _write_student(task: tuple[Folder, str, Params], cad: bool) -> None:
+    from cadcheck.classroom.assigning.handout import problem_document, problem_sheet, problem_toml
+
+    folder, student, params = task
+    template = _task_in(folder)
+    study = template.study(params)
+    checked = list(run_studies([study], Options(cad, jobs=1)))
+    for each in checked:
+        if each.result.verdict is Verdict.DISAGREE:
+            raise GeometryError(each.result.summary, place=(each.entry.label,))
+    questions = [question for each in checked for question in questions_of(each)]
+    document = problem_document(template, study, questions)
+    handout: dict[Path, bytes | str] = {
+        Path(PROBLEM_FILE): problem_toml(document),
+        Path("sheet.html"): problem_sheet(student, study, document, questions),
+    }
+    folders = file_names([entry.name for entry in study.entries])
+    for each in checked:
+        for file in each.entry.input_files():
+            handout[file.resolve().relative_to(folder.task.parent.resolve())] = file.read_bytes()
+    for each in checked if cad else ():
+        name = folders[each.entry.name]
+        handout |= {Path(PARTS_FOLDER, name, file): content for file, content in _given_files(each).items()}
+        worst = [case.name for case in each.cases if case.name != "nominal"]
+        for file_name, content in case_files(each, ExportSettings(parts=False), worst).items():
+            write_atomically(folder.student_key(student) / name / file_name, content)
+    for path, text in handout.items():
+        if not (folder.handout(student) / path).exists():
+            write_atomically(folder.handout(student) / path, text)
+    write_atomically(
+        folder.results(student),
+        StudentKey.of(student, checked, questions, built=cad).model_dump_json(indent=1),
+    )
+
+
+def _given_files(checked: Checked) -> dict[str, bytes]:
+    from cadcheck.classroom.given_parts import given_parts
+
+    given = replace(checked, cases=(Case("nominal", "", tuple(given_parts(checked))),))
+    return case_files(given, ExportSettings(pmi=False, assemblies=False))

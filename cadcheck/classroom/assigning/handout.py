@@ -1,0 +1,118 @@
+"""A student's own files. They are made from what the problem states, never from its results."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+import tomli_w
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from cadcheck.checks.fit.figures import problem_drawing
+from cadcheck.checks.kinds import kind_names
+from cadcheck.checks.stack.design import TOLERANCES
+from cadcheck.checks.table import key_spelling
+from cadcheck.classroom.questions import Question
+from cadcheck.study.params import filled
+from cadcheck.study.template import Study, Template
+
+_INSTRUCTIONS = """\
+# Write each answer between its quotes, and hand this file in.
+# A number is "0.25"; two limits are "25.4 to 25.8"; a tolerance is "±0.02".
+# Changes to anything else have no effect on your marks.
+
+"""
+_NOT_GIVENS = (
+    "name",
+    "description",
+    "ask",
+    "answers",
+    "links",
+    "units",
+    "max_cost",
+    "monte_carlo",
+    "allocate",
+)
+
+Table = dict[str, Any]
+
+
+def problem_document(task: Template, study: Study, questions: Sequence[Question]) -> Table:
+    """The task with its numbers filled in, blanks for answers, and nothing that is the teacher's alone."""
+    document: Table = filled(
+        {key: value for key, value in task.document.items() if key != "params"}, study.params
+    )
+    tables = [table for kind in document if kind in kind_names() for table in document[kind]]
+    for table, entry in zip(tables, study.entries, strict=True):
+        given = {key_spelling(key): value for key, value in table.items()}
+        given.pop("answers", None)
+        if "script" in given:
+            given.pop("formula", None)
+        blanks: Table = {}
+        for blank in (
+            blank for question in questions if question.entry == entry.name for blank in question.key
+        ):
+            head, _, link = blank.partition(".")
+            if head == TOLERANCES:
+                blanks.setdefault(TOLERANCES, {})[link] = ""
+            else:
+                blanks[blank] = ""
+        table.clear()
+        table |= {"name": entry.name} | given | ({"answers": blanks} if blanks else {})
+    return document
+
+
+def problem_toml(document: Table) -> str:
+    """One [[entry]] to a section, which tomli_w alone would fold into a line where it is short."""
+    head = {key: value for key, value in document.items() if key not in kind_names()}
+    sections = [tomli_w.dumps(_braces_doubled(head))]
+    for kind in (key for key in document if key in kind_names()):
+        for table in document[kind]:
+            _, _, body = tomli_w.dumps({kind: _braces_doubled(table)}).partition("\n")
+            sections.append(f"[[{kind}]]\n{body}")
+    return _INSTRUCTIONS + "\n".join(filter(None, sections))
+
+
+def _braces_doubled(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _braces_doubled(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_braces_doubled(item) for item in value]
+    return value.replace("{", "{{").replace("}", "}}") if isinstance(value, str) else value
+
+
+def problem_sheet(student: str, study: Study, document: Table, questions: Sequence[Question]) -> str:
+    pages = Environment(
+        loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined, trim_blocks=True
+    )
+    tables = [table for kind in document if kind in kind_names() for table in document[kind]]
+    problems = [
+        {
+            "entry": entry,
+            "drawing": problem_drawing(entry),
+            "givens": list(_givens(table)),
+            "questions": [question for question in questions if question.entry == entry.name],
+        }
+        for entry, table in zip(study.entries, tables, strict=True)
+    ]
+    return pages.get_template("sheet.html").render(student=student, study=study, problems=problems)
+
+
+def _givens(table: Table) -> Iterator[tuple[str, str]]:
+    for key, value in table.items():
+        if key not in _NOT_GIVENS:
+            yield {"require": "required"}.get(key, key.replace("_", " ")), _stated(value)
+    for number, link in enumerate(table.get("links", ()), 1):
+        own = {key_spelling(key): value for key, value in link.items()}
+        yield str(own.pop("name", f"link {number}")), _stated(own)
+
+
+def _stated(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return ", ".join(
+            _stated(item) if key == "size" else f"{key} {_stated(item)}" for key, item in value.items()
+        )
+    if isinstance(value, list):
+        return f"({', '.join(map(_stated, value))})"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:f}" if isinstance(value, Decimal) else str(value)

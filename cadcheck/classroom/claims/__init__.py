@@ -1,0 +1,1 @@
+"""Judging a claimed answer, and naming the mistake behind a wrong one."""

@@ -1,0 +1,99 @@
+"""Judging claimed answers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from cadcheck.checks.result import Answer, ExitStatus, Result, gravest
+from cadcheck.checks.run import Checked
+from cadcheck.checks.stack.design import TOLERANCES, DesignQuestion
+from cadcheck.classroom.claims.explain import remark
+from cadcheck.classroom.claims.mistakes import MistakeFinder
+from cadcheck.classroom.claims.reading import read_claim
+from cadcheck.errors import InputError, at, did_you_mean, quoted
+from cadcheck.values.plain import leaves, plain
+from cadcheck.values.quantities import quantities
+
+METHOD = "method"
+
+
+class Judge:
+    """Judges claims on one checked entry."""
+
+    def __init__(self, checked: Checked) -> None:
+        entry = checked.entry
+        self._checked = checked
+        self._measured = quantities(checked.result.measured)
+        self._within = entry.margin()
+        self.correct: dict[str, Any] = (
+            self._measured | quantities(checked.analysis.values) | {"verdict": checked.result.verdict}
+        )
+        if "advice.method" in self.correct:
+            self.correct[METHOD] = self.correct["advice.method"]
+        self._mistakes = MistakeFinder(entry, self.correct, self._within)
+
+    def path(self, written: str) -> str:
+        """The quantity's own name, however its letters were typed."""
+        if written in self.correct:
+            return written
+        for path in self.correct:
+            if loosely(path) == loosely(written):
+                return path
+        raise InputError(
+            f"there is no quantity {quoted(written)}", did_you_mean(written, self.correct, "quantities")
+        )
+
+    def answer(self, written_path: str, written: Any) -> Answer:
+        """The claim, judged; an InputError if it names no quantity or cannot be read."""
+        if written_path == TOLERANCES:
+            with at(TOLERANCES):
+                return DesignQuestion(self._checked.entry).answer(written)
+        path = self.path(written_path)
+        correct, measured = self.correct[path], self._measured.get(path)
+        with at(path):
+            claim = read_claim(written, correct, self._checked.entry.units)
+        mistake = None if claim.equals(correct, self._within) else self._mistakes.mistake(path, claim)
+        working = tuple(
+            step.text
+            for step in self._checked.analysis.working
+            if any(quantity == path or quantity.startswith(f"{path}.") for quantity in step.quantities)
+        )
+        said = remark(path, claim, correct, measured, mistake)
+        return Answer(
+            written, plain(correct), mistake is None, mistake and mistake.value, measured, said, working
+        )
+
+
+def loosely(name: str) -> str:
+    return "_".join(name.casefold().replace("-", " ").split())
+
+
+def claims_of(answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Each claim by its path. Proposed tolerances are one claim, a table by link."""
+    claims: dict[str, Any] = {}
+    for path, claim in leaves(answers):
+        head, _, link = path.partition(".")
+        if loosely(head) == TOLERANCES:
+            claims.setdefault(TOLERANCES, {})[link] = claim
+        else:
+            claims[path] = claim
+    return claims
+
+
+def verified(checked: Checked) -> Checked:
+    """The entry with its `answers` judged. Nobody is marked by figures that are themselves in doubt."""
+    if checked.result.exit_status in (ExitStatus.BAD_INPUT, ExitStatus.DISAGREE):
+        return checked
+    with at(checked.entry.label, "answers"):
+        judge = Judge(checked)
+        answers = {
+            path: judge.answer(path, claim) for path, claim in claims_of(checked.entry.answers).items()
+        }
+    return replace(checked, result=replace(checked.result, answers=answers))
+
+
+def verify_status(results: Sequence[Result]) -> ExitStatus:
+    """A failing requirement is no fault here: only a wrong claim is."""
+    wrong = any(not answer.right for result in results for answer in result.answers.values())
+    troubles = [result.exit_status for result in results if result.exit_status is not ExitStatus.FAILED]
+    return gravest([*troubles, ExitStatus.FAILED if wrong else ExitStatus.OK])

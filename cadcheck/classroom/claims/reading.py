@@ -1,0 +1,138 @@
+"""A claimed value as it was written, and whether it equals another."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from cadcheck import input_limits
+from cadcheck.drawing.numbers import exact, is_decimal, show
+from cadcheck.drawing.text.callout import read_size
+from cadcheck.drawing.text.quantities import DECIMAL, QUANTITY, read_quantity
+from cadcheck.drawing.text.spelling import DEGREES, MM_PER_UNIT, UNIT, respell
+from cadcheck.drawing.units import Units
+from cadcheck.errors import InputError, quoted
+from cadcheck.values.block import Number
+from cadcheck.values.quantities import numbers_of
+
+_LEAST_SIGNIFICANT_DIGITS = 2
+_BINARY_NOISE = Fraction(1, 10**12)
+
+_SIGNED = rf"[-+]?{QUANTITY}"
+_PLAIN = rf"[-+]?{DECIMAL}(?: ?{UNIT})?"
+_PAIRS = (
+    re.compile(rf"([-+]{QUANTITY}|0) ([-+]{QUANTITY})"),  # Two deviations: "-0.007 -0.020".
+    re.compile(rf"({_SIGNED})(?: ?(?:\.\.\.?|to|and|;|-) ?|, )({_SIGNED})"),
+    re.compile(rf"({_PLAIN}) ?/ ?({_PLAIN})"),
+)
+_YES_OR_NO = {"yes": True, "true": True, "y": True, "no": False, "false": False, "n": False}
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One written number."""
+
+    value: Fraction  # In the unit that it was written in.
+    digits: str
+    scale: Fraction = Fraction(1)  # Study units in one of that unit.
+
+    @property
+    def decimals(self) -> int:
+        return 0 if "/" in self.digits else -int(Decimal(self.digits).as_tuple().exponent)
+
+    def equals(self, correct: Number, within: Fraction | None = None) -> bool:
+        """Exact figures must be met exactly. A root or a statistic may be rounded, a tie either way."""
+        miss = self._miss(correct)
+        if within is not None:
+            return miss <= within / self.scale + _BINARY_NOISE * isinstance(correct, float)
+        if not isinstance(correct, float) and is_decimal(exact(correct) / self.scale):
+            return miss == 0
+        significant = len(re.sub(r"\D", "", self.digits.lower().split("e")[0]).lstrip("0"))
+        return miss <= _BINARY_NOISE or (significant >= _LEAST_SIGNIFICANT_DIGITS and self.rounds(correct))
+
+    def rounds(self, correct: Number) -> bool:
+        """Whether this is the correct value rounded to the digits written."""
+        if "/" in self.digits:
+            return False
+        decimals = self.decimals
+        if self.digits.isdigit():
+            # The zeros that end a whole number may only hold places, as in 50100 for 50090.
+            whole = self.digits.lstrip("0")
+            decimals = min(0, max(len(whole.rstrip("0")), _LEAST_SIGNIFICANT_DIGITS) - len(whole))
+        return self._miss(correct) <= Fraction(10) ** -decimals / 2 + _BINARY_NOISE
+
+    def _miss(self, correct: Number) -> Fraction:
+        return abs(self.value - exact(correct) / self.scale)
+
+    def __str__(self) -> str:
+        return "-" * (self.value < 0) + self.digits
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One number, two in rising order, or a word."""
+
+    figures: tuple[Figure, ...] = ()
+    word: str | bool | None = None
+
+    def equals(self, correct: Any, within: Fraction | None = None) -> bool:
+        if not self.figures:
+            return self.word == (correct if isinstance(correct, bool) else _plain_word(str(correct)))
+        numbers = numbers_of(correct)
+        return len(numbers) == len(self.figures) and all(
+            figure.equals(number, within) for figure, number in zip(self.figures, numbers, strict=True)
+        )
+
+
+def read_claim(written: Any, like: Any, units: Units) -> Claim:
+    """The claim, read as the same sort of value as `like`."""
+    text = "; ".join(map(str, written)) if isinstance(written, list | tuple) else str(written)
+    input_limits.require_at_most(len(text), input_limits.CALLOUT_CHARACTERS, "characters", "Give one answer.")
+    if not text.strip():
+        raise InputError("the answer is blank", "Fill it in or take it out.")
+    if isinstance(like, bool):
+        if _plain_word(text) not in _YES_OR_NO:
+            raise InputError(f"{quoted(text)} is neither yes nor no", "Write yes or no.")
+        return Claim(word=_YES_OR_NO[_plain_word(text)])
+    if isinstance(like, str):
+        return Claim(word=_plain_word(text))
+    correct = numbers_of(like)
+    spelt = re.sub(
+        r"(?i) ?(%|ppm|(?<=mm)[³3]|(?<=in)[³3])$", "", respell(text).replace("Ø", "").strip("[]() ")
+    )
+    if len(correct) == 1:
+        return Claim((_figure(spelt.removeprefix("±"), None, units, correct[0]),))
+    if pair := next(filter(None, (form.fullmatch(spelt) for form in _PAIRS)), None):
+        unit = read_quantity(pair[2]).unit
+        figures = [
+            _figure(each, unit, units, max(abs(float(each)) for each in correct)) for each in pair.groups()
+        ]
+    elif re.fullmatch(_SIGNED, spelt):
+        raise InputError(
+            f"{quoted(text)} is one number, and two limits are wanted", 'Write them as "25 to 25.1".'
+        )
+    else:
+        figures = [Figure(limit, show(abs(limit))) for limit in read_size(text, units).limits]
+    return Claim(tuple(sorted(figures, key=lambda figure: figure.value * figure.scale)))
+
+
+def _figure(text: str, shared_unit: str | None, units: Units, near: Number) -> Figure:
+    quantity = read_quantity(text)
+    unit = quantity.unit or shared_unit
+    scale = Fraction(1) if unit is None or unit == DEGREES else MM_PER_UNIT[unit] / units.mm
+    as_decimal = Figure(quantity.value, quantity.digits.replace(",", "."), scale)
+    # 50,090 has two readings a thousand times apart, and only the one of the right magnitude can be meant.
+    large = abs(float(near)) > 30 * abs(quantity.value * scale)
+    if large and re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", quantity.digits):
+        return Figure(quantity.value * 1000, quantity.digits.replace(",", ""), scale)
+    return as_decimal
+
+
+def _plain_word(text: str) -> str:
+    return (
+        "-".join(re.findall(r"[^\W_]+", text.lower()))
+        .removeprefix("a-")
+        .removeprefix("an-")
+        .removesuffix("-fit")
+    )

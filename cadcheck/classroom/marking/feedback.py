@@ -1,0 +1,64 @@
+"""The files that marking writes: a gradebook, the class's slips, and feedback for each student."""
+
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+
+from cadcheck.classroom.marking.grade import Gradebook
+from cadcheck.classroom.marking.marks import BLANK, Marks
+from cadcheck.classroom.marking.submissions import Status
+from cadcheck.formats.atomic import write_atomically
+from cadcheck.formats.names import file_name
+from cadcheck.formats.sheets.write import Cell, csv_bytes
+from cadcheck.values.text import printable, value_text
+
+_WIDTH = 100
+_STATUS_LINES = {
+    Status.MISSING: "Nothing was handed in.",
+    Status.BROKEN: "The answers that were handed in could not be read.",
+    Status.OVERSIZED: "The file that was handed in is too large.",
+}
+
+
+def write_marks(gradebook: Gradebook, folder: Path) -> None:
+    write_atomically(folder / "gradebook.csv", csv_bytes(_gradebook_rows(gradebook)))
+    slips: list[list[Cell]] = [
+        [each.slip, each.students, "; ".join(each.questions)] for each in gradebook.slips
+    ]
+    write_atomically(folder / "slips.csv", csv_bytes([["slip", "students", "questions"], *slips]))
+    for marks in gradebook.students:
+        write_atomically(
+            folder / "feedback" / f"{file_name(marks.student)}.txt", "\n".join(_feedback(marks)) + "\n"
+        )
+
+
+def _gradebook_rows(gradebook: Gradebook) -> Iterator[list[Cell]]:
+    questions = list({mark.question: None for marks in gradebook.students for mark in marks.marks})
+    yield ["student", "status", "score", "out_of", "percent", *questions, "slips", "note"]
+    for marks in gradebook.students:
+        points = {mark.question: int(mark.answer.right) for mark in marks.marks}
+        slips = "; ".join(
+            dict.fromkeys(slip for mark in marks.marks if (slip := mark.answer.mistake) and slip != BLANK)
+        )
+        totals: list[Cell] = [marks.score, len(marks.marks), round(100 * marks.score / len(marks.marks), 1)]
+        yield [marks.student, marks.status.value, *totals, *map(points.get, questions), slips, marks.note]
+
+
+def _feedback(marks: Marks) -> Iterator[str]:
+    yield f"{printable(marks.student)}: {marks.score} of {len(marks.marks)}"
+    if marks.status in _STATUS_LINES:
+        yield from _wrapped(f"{_STATUS_LINES[marks.status]} {marks.note}", 0)
+    for mark in marks.marks:
+        answer = mark.answer
+        yield ""
+        given = f" = {value_text(answer.claimed)}" if answer.claimed != "" else ""
+        yield from _wrapped(f"{'RIGHT' if answer.right else 'WRONG'}  {mark.question}{given}", 0)
+        yield from _wrapped(answer.remark, 7)
+        for step in () if answer.right else answer.working:
+            yield from _wrapped(step, 9)
+
+
+def _wrapped(text: str, indent: int) -> list[str]:
+    return textwrap.wrap(
+        printable(text), _WIDTH, initial_indent=" " * indent, subsequent_indent=" " * max(indent, 7)
+    )

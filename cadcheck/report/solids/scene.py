@@ -1,0 +1,84 @@
+"""The data of the 3D view, which scripts/viewer.js reads."""
+
+import base64
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cadcheck.checks.measurement import from_mm
+from cadcheck.drawing.units import Units
+from cadcheck.parts.part import part_colour
+from cadcheck.report.sections.cut import Plane, Points, extent
+from cadcheck.report.sections.magnify import NO_GAP_MM
+from cadcheck.report.solids.views import Shown, View
+
+Data = dict[str, object]
+
+
+class Scene:
+    """Cases that share their meshes. Points are kept about the middle, where single precision is best."""
+
+    def __init__(self, parts: Sequence[Shown], units: Units) -> None:
+        self._middle = extent([part.mesh.bounds for part in parts]).mean(axis=0)
+        self._units = units
+        self._arrays: dict[str, int] = {}
+
+    def data(self, cases: Sequence[Data], first: int = 0, surroundings: Sequence[Shown] = ()) -> Data:
+        """`surroundings` are drawn faintly in any case that leaves them out."""
+        return {
+            "cases": cases,
+            "first": first,
+            "surroundings": [self._part(part) for part in surroundings],
+            "arrays": list(self._arrays),
+            "units": self._units.value,
+            "mmPerUnit": float(self._units.mm),
+        }
+
+    def plain_case(self, title: str, words: str, parts: Sequence[Shown], plane: Plane) -> Data:
+        # The cut takes the smaller side away.
+        flipped = plane.local(self._middle)[1] < -NO_GAP_MM
+        return {
+            "title": title,
+            "words": words,
+            "parts": [self._part(part) for part in parts],
+            "origin": self.place(plane.origin),
+            "axes": (plane.axes * [[1], [-1 if flipped else 1], [1]]).round(9).tolist(),
+            "factor": 1,
+        }
+
+    def case(self, view: View, title: str, words: str) -> Data:
+        reading = view.reading
+        parts = [
+            self._part(part, view) | {"moves": reading.share_of_slide(part.name) if reading else 0}
+            for part in view.parts
+        ]
+        case = self.plain_case(title, words, (), view.plane)
+        case |= {"parts": parts, "factor": view.factor, "overlap": bool(view.section.overlaps), "cut": True}
+        if reading and reading.moving:
+            travels = (-reading.backward, reading.forward)
+            case["travel"] = [from_mm(travel, self._units) for travel in travels]
+        return case
+
+    def place(self, points: Points) -> list[float]:
+        listed: list[float] = (points - self._middle).round(6).tolist()
+        return listed
+
+    def _part(self, part: Shown, view: View | None = None) -> Data:
+        points = np.asarray(part.mesh.vertices)
+        wide = len(points) > np.iinfo(np.uint16).max
+        data: Data = {
+            "name": part.name,
+            "colour": "#{:02x}{:02x}{:02x}".format(*part_colour(part.index)),
+            "points": self._stored(points - self._middle, "<f4"),
+            "faces": self._stored(part.mesh.faces, "<u4" if wide else "<u2"),
+            "wide": bool(wide),
+        }
+        if view and view.factor > 1:
+            drawn = view.drawn(view.plane.local(points)) @ view.plane.axes + view.plane.origin
+            data["magnified"] = self._stored(drawn - self._middle, "<f4")
+        return data
+
+    def _stored(self, array: NDArray[np.generic], layout: str) -> int:
+        packed = base64.b64encode(array.astype(layout).tobytes()).decode()
+        return self._arrays.setdefault(packed, len(self._arrays))

@@ -1,0 +1,1 @@
+"""The output of `cadcheck measure`, for the terminal and as a page."""

@@ -1,0 +1,1 @@
+"""Results, judged claims and suggested fits, printed for the terminal."""

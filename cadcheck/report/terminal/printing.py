@@ -1,0 +1,44 @@
+"""Tables and wrapped lines that stay readable in a narrow terminal."""
+
+from collections.abc import Iterable, Sequence
+from textwrap import TextWrapper
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Column, Table
+from rich.text import Text
+
+from cadcheck.checks.result import Verdict
+from cadcheck.values.text import printable, value_text
+
+
+def verdict_style(verdict: Verdict) -> str:
+    return {Verdict.PASS: "bold green", Verdict.NONE: "bold"}.get(verdict, "bold red")
+
+
+def table_of(header: Sequence[str], rows: Iterable[Sequence[Any]], text_columns: int = 1) -> Padding:
+    """An indented table whose cells wrap, so that a narrow terminal cuts no digit off."""
+    columns = (
+        Column(Text(printable(name)), justify="left" if index < text_columns else "right", overflow="fold")
+        for index, name in enumerate(header)
+    )
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for row in rows:
+        table.add_row(*(Text(value_text(cell)) for cell in row))
+    return Padding(table, (0, 0, 1, 2), expand=False)
+
+
+def print_lines(out: Console, lines: Iterable[str], indent: int = 2, style: str = "") -> None:
+    """Wrapped between words only, so that a path or a number can be copied whole."""
+    wrapper = TextWrapper(max(out.width - indent, 1), break_long_words=False, break_on_hyphens=False)
+    for line in lines:
+        for wrapped in wrapper.wrap(printable(line)):
+            out.print(Text.assemble(" " * indent, (wrapped, style)), soft_wrap=True)
+
+
+def print_notes(out: Console, notes: Sequence[str]) -> None:
+    if notes:
+        print_lines(out, (f"Note: {note}" for note in notes))
+        out.print()

@@ -1,0 +1,33 @@
+"""A result's values as text for people."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from cadcheck.checks.result import Result, Verdict
+from cadcheck.figures.topics import Badge
+
+VERDICT_WORDS = {
+    Verdict.PASS: "PASS",
+    Verdict.FAIL: "FAIL",
+    Verdict.DISAGREE: "DISAGREE",
+    Verdict.NONE: "NO REQUIREMENT",
+    Verdict.ERROR: "ERROR",
+}
+
+
+_TONES = {Verdict.PASS: "good", Verdict.FAIL: "bad", Verdict.NONE: "plain"}
+
+
+def tally(results: Sequence[Result]) -> str:
+    counts = Counter(result.verdict for result in results)
+    each = (f"{counts[verdict]} {VERDICT_WORDS[verdict].lower()}" for verdict in Verdict if counts[verdict])
+    return f"{len(results)} {'entry' if len(results) == 1 else 'entries'}: {', '.join(each)}."
+
+
+def score(results: Sequence[Result]) -> str:
+    marks = [answer.right for result in results for answer in result.answers.values()]
+    return f"{sum(marks)} of {len(marks)} claims right."
+
+
+def verdict_badge(verdict: Verdict) -> Badge:
+    return Badge(VERDICT_WORDS[verdict], _TONES.get(verdict, "doubt"))

@@ -1,0 +1,31 @@
+"""The quantities of an entry that can be claimed."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from cadcheck.values.block import Number
+from cadcheck.values.plain import is_number, leaves
+
+
+def quantities(tree: Mapping[str, Any]) -> dict[str, Any]:
+    """Each value by its path. A range is claimed by its own name too: "rss", or "hole" for its limits."""
+    found = {path: value for path, value in leaves(tree) if can_be_claimed(value)}
+    for path, value in list(found.items()):
+        owner, _, last = path.rpartition(".")
+        if owner and last == "limits":
+            found[owner] = value
+        elif last == "min" and f"{owner}.max" in found:
+            found[owner] = (value, found[f"{owner}.max"])
+    return found
+
+
+def numbers_of(value: Any) -> tuple[Number, ...]:
+    """A number, or a pair of limits in rising order; nothing for any other value."""
+    if is_number(value):
+        return (value,)
+    is_pair = isinstance(value, list | tuple) and len(value) == 2 and all(map(is_number, value))
+    return tuple(sorted(value)) if is_pair else ()
+
+
+def can_be_claimed(value: Any) -> bool:
+    return isinstance(value, str | bool) or bool(numbers_of(value))
