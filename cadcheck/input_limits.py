@@ -1,4 +1,4 @@
-"""Every limit on the size of input. Each lies well above what a real job brings."""
+"""Every limit on the size of input. Each is well above what a real job needs."""
 
 from cadcheck.errors import InputError
 
@@ -16,7 +16,7 @@ ENTRIES = 10_000
 CALLOUT_CHARACTERS = 500
 NAME_CHARACTERS = 200
 LARGEST_NUMBER = 10**9
-SMALLEST_NUMBER = 1e-30  # Nearer zero, a figure would underflow once squared and multiplied.
+SMALLEST_NUMBER = 1e-30  # A smaller number would underflow when it is squared and multiplied.
 
 STACK_LINKS = 10_000
 MONTE_CARLO_DRAWS = 1_000_000_000

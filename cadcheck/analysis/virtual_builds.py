@@ -15,20 +15,19 @@ from cadcheck.analysis.statistics.term import SIGMAS, Distribution, Term
 from cadcheck.drawing.size import Bounds
 from cadcheck.precision import MEASURED_DECIMALS
 
-# So many of the tightest virtual builds are made as solids.
-TIGHTEST_BUILT = 3
-
+# This many of the tightest virtual builds are kept, to be built as solids and measured.
+_TIGHTEST_BUILT = 3
 
 Made = TypeVar("Made")
 Made_co = TypeVar("Made_co", covariant=True)
 
-# A circular normal error passes this many standard deviations as seldom as a size passes three: 0.27%.
+# A circular normal error exceeds this many standard deviations in 0.27% of parts, as a size exceeds three.
 _ROUND_SIGMAS = math.sqrt(-2 * math.log(math.erfc(SIGMAS / math.sqrt(2))))
 
 
 @dataclass(frozen=True)
 class Process:
-    """How a feature is made. Its axis varies over its zone as its size does over its limits."""
+    """How a feature varies in production. Its axis has the same kind of distribution as its size."""
 
     side: Side
     term: Term
@@ -37,7 +36,10 @@ class Process:
         return draw_sizes(self.term, generator, math.prod(shape)).reshape(shape)
 
     def offsets(self, generator: np.random.Generator, sizes: Reals) -> Places:
-        """From the middle of the zone that each size earns, bonus included."""
+        """Random offsets from the middle of the zone.
+
+        Each size has its own zone, which includes its bonus.
+        """
         size = self.side.feature.size
         zones = [float(self.side.feature.allowed(self.side.frame, limit)) for limit in size.limits]
         if not any(zones):
@@ -46,7 +48,10 @@ class Process:
         return radii * self.errors(generator, sizes.shape)
 
     def errors(self, generator: np.random.Generator, shape: tuple[int, ...]) -> Places:
-        """In a zone of radius one: a disc for an axis, a line for a centre plane."""
+        """Random errors in a zone of radius one.
+
+        The zone is a disc for an axis and a line for a centre plane.
+        """
         in_disc = self.side.feature.kind.round
         if self.term.distribution is Distribution.NORMAL:
             x = generator.standard_normal(shape)
@@ -54,7 +59,8 @@ class Process:
                 (x + 1j * generator.standard_normal(shape)) / _ROUND_SIGMAS if in_disc else x / SIGMAS + 0j
             )
             return np.asarray(drawn / float(self.term.cp or 1))
-        # The radius has the density rᵃ⁻¹ (1 − r)ᵇ⁻¹: level or peaked, over a line or a disc.
+        # The radius has the density rᵃ⁻¹ (1 − r)ᵇ⁻¹. Here a is 2 for a disc, and b is 2 for a triangular
+        # process.
         radii = generator.beta(1 + in_disc, 1 + (self.term.distribution is Distribution.TRIANGULAR), shape)
         turns = generator.random(shape) if in_disc else generator.integers(2, size=shape) / 2
         return np.asarray(radii * np.exp(2j * np.pi * turns))
@@ -73,7 +79,7 @@ class Factory(Protocol[Made_co]):
 class VirtualBuilds(Generic[Made]):
     tally: Tally
     assembled: int
-    tightest: tuple[tuple[float, Made], ...]  # With their plays, the least first.
+    tightest: tuple[tuple[float, Made], ...]  # The tightest builds with their plays, the least play first.
 
 
 def build_virtually(
@@ -85,16 +91,17 @@ def build_virtually(
     def batch(generator: np.random.Generator, count: int) -> Reals:
         nonlocal assembled
         plays, describe = factory.make(generator, count)
-        plays = plays.round(MEASURED_DECIMALS) + 0.0  # Line to line assembles.
-        few = np.argpartition(plays, min(TIGHTEST_BUILT, count) - 1)[:TIGHTEST_BUILT]
+        # Rounding keeps a play of zero from being slightly negative.
+        plays = plays.round(MEASURED_DECIMALS) + 0.0
+        few = np.argpartition(plays, min(_TIGHTEST_BUILT, count) - 1)[:_TIGHTEST_BUILT]
         with lock:
             assembled += int(np.count_nonzero(plays >= 0))
-            full = len(tightest) == TIGHTEST_BUILT
+            full = len(tightest) == _TIGHTEST_BUILT
             tightest.extend(
                 [(float(plays[i]), describe(i)) for i in few if not full or plays[i] <= tightest[-1][0]]
             )
-            # Ties go by the builds themselves, so that the order of the threads cannot matter.
-            tightest[:] = sorted(tightest, key=lambda each: (each[0], repr(each[1])))[:TIGHTEST_BUILT]
+            # Equal plays are sorted by the builds themselves, so the order of the threads has no effect.
+            tightest[:] = sorted(tightest, key=lambda each: (each[0], repr(each[1])))[:_TIGHTEST_BUILT]
         return plays
 
     def block(generator: np.random.Generator, count: int) -> Reals:

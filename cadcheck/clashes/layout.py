@@ -13,9 +13,9 @@ from cadcheck.clashes.findings import SetAside
 from cadcheck.clashes.settings import MeshUnits, SurveySettings
 from cadcheck.clashes.sources import Format, Source
 from cadcheck.errors import CadcheckError, InputError, at, quoted
+from cadcheck.formats.part_names import as_name, numbered
 from cadcheck.formats.step.pmi.model import Pmi
 from cadcheck.formats.step.pmi.read import read_pmi
-from cadcheck.formats.step.read.assembly import as_name, numbered
 from cadcheck.formats.step.read.file import read_step
 from cadcheck.gauge.pairs.poses import Array
 from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM

@@ -27,7 +27,10 @@ class FeatureKind(StrEnum):
 
 @dataclass(frozen=True)
 class Feature:
-    """A size with its frames. Methods take the frame that counts, or None where none does."""
+    """A size with its feature control frames.
+
+    The methods take the one frame that counts in the fit, or None if no frame counts.
+    """
 
     kind: FeatureKind
     size: Size
@@ -60,13 +63,13 @@ class Feature:
         return size - added if self.kind.internal else size + added
 
     def bonus(self, frame: Frame | None, actual: Fraction) -> Fraction:
-        """What an actual size inside the limits adds to the frame's tolerance."""
+        """The bonus tolerance at an actual size inside the limits."""
         if frame is None or frame.modifier is Modifier.REGARDLESS:
             return Fraction(0)
         return abs(actual - (self.mmc if frame.modifier is Modifier.MMC else self.lmc))
 
     def allowed(self, frame: Frame | None, actual: Fraction) -> Fraction:
-        """The zone at an actual size: the tolerance and its bonus."""
+        """The width of the zone at an actual size: the stated tolerance plus the bonus."""
         return frame.tolerance + self.bonus(frame, actual) if frame else Fraction(0)
 
     def inner(self, frame: Frame | None) -> Fraction:
@@ -76,17 +79,17 @@ class Feature:
         return self.size.hi + self.allowed(frame, self.size.hi)
 
     def mating_boundary(self, frame: Frame | None) -> Fraction:
-        """The boundary that the other part meets."""
+        """The boundary that faces the other part: the inner one of a hole, the outer one of a pin."""
         return self.inner(frame) if self.kind.internal else self.outer(frame)
 
     def virtual(self, frame: Frame | None) -> Fraction:
-        """The boundary without the size tolerance."""
+        """The virtual condition: the size at the frame's material condition, with the geometric tolerance."""
         if frame and frame.modifier is Modifier.LMC:
             return self.with_material(self.lmc, -frame.tolerance)
         return self.mating_boundary(frame)
 
     def zgt(self, frame: Frame | None) -> tuple[Fraction, Fraction]:
-        """The limits that give zero geometric tolerance: at Ⓛ for a frame at Ⓛ, else at Ⓜ."""
+        """The equivalent limits with zero geometric tolerance: at Ⓛ for a frame at Ⓛ, and otherwise at Ⓜ."""
         kept = self.mmc if frame and frame.modifier is Modifier.LMC else self.lmc
         moved = self.virtual(frame)
         return min(kept, moved), max(kept, moved)

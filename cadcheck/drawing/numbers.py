@@ -13,7 +13,7 @@ def exact(number: float | Decimal | Fraction) -> Fraction:
 
 
 def is_decimal(number: Fraction) -> bool:
-    """Whether the number can be written out in full."""
+    """Whether the number can be written exactly as a decimal of ordinary length."""
     return pow(10, _MOST_DECIMALS, number.denominator) == 0
 
 
@@ -29,5 +29,5 @@ def show(number: float | Fraction, decimals: int = 7) -> str:
 
 
 def show_signed(number: float | Fraction) -> str:
-    """A deviation: with its sign, unless it is zero."""
+    """A deviation as text. It has a sign unless it is zero."""
     return f"+{show(number)}" if number > 0 else show(number)

@@ -18,7 +18,7 @@ class Size:
     hi: Fraction
     angular: bool = False
     tolerance_class: str | None = None  # As in "25 H7".
-    caveat: str = field(default="", compare=False)  # On the table that the limits come from.
+    caveat: str = field(default="", compare=False)  # A warning about the table that gave the limits.
 
     @classmethod
     def between(cls, lo: Fraction, hi: Fraction) -> "Size":
@@ -30,7 +30,7 @@ class Size:
 
     @property
     def tolerance(self) -> Fraction:
-        """The whole band."""
+        """The upper limit less the lower limit."""
         return self.hi - self.lo
 
     @property
@@ -58,12 +58,13 @@ class UnknownSize:
 
 @dataclass(frozen=True)
 class Bounds:
-    """What a play or a gap is required to stay within. Either end may be open."""
+    """The required range of a play or a gap. Either end may be missing."""
 
     min: Fraction | None = None
     max: Fraction | None = None
 
     def hold(self, least: float | Fraction, greatest: float | Fraction) -> bool:
+        """Whether the range from `least` to `greatest` is inside the bounds. Touching a bound is allowed."""
         return (self.min is None or least >= self.min) and (self.max is None or greatest <= self.max)
 
     def __str__(self) -> str:

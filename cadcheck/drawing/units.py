@@ -14,7 +14,7 @@ class Units(StrEnum):
 
     @property
     def mm(self) -> Fraction:
-        """Millimetres in one of these."""
+        """The length of this unit in millimetres."""
         return MM_PER_INCH if self is Units.INCH else Fraction(1)
 
     @classmethod

@@ -28,7 +28,7 @@ class Task:
 
 @dataclass(frozen=True)
 class Built:
-    """An entry that disagrees, or ends in an error, has no files."""
+    """The result and the files of one entry. An entry that disagrees, or ends in an error, has no files."""
 
     result: Result
     records: tuple[FileRecord, ...] = ()
@@ -42,13 +42,13 @@ class Built:
 def build_all(
     tasks: Sequence[Task], jobs: int | None, executor: Executor | None
 ) -> Generator[Built, None, None]:
-    """In order. Closing the iterator ends the workers."""
-    load_kernel()  # Once, for every forked worker.
+    """Build each task, and give the results in order. Closing the iterator ends the workers."""
+    load_kernel()  # Load it once here, so that forked workers inherit it.
     if not executor and (len(tasks) == 1 or not all(map(_can_be_sent, tasks))):
         yield from map(_build, tasks)
         return
     count = min(jobs or core_count(), len(tasks))
-    # Cores that no entry takes are left for the rebuilds of a model.
+    # Cores that no entry needs are used to rebuild a model's script.
     spare = 1 if executor else max(1, (jobs or core_count()) // count)
     shared = (replace(task, options=replace(task.options, jobs=spare)) for task in tasks)
     if executor:
@@ -63,7 +63,7 @@ def failed(result: Result, error: CadcheckError) -> Built:
 
 
 def _can_be_sent(task: Task) -> bool:
-    """An entry made in Python may hold a lambda."""
+    """Whether the task can be sent to a worker. An entry that holds a lambda cannot."""
     try:
         pickle.dumps(task)
     except (pickle.PicklingError, AttributeError, TypeError):

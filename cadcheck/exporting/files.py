@@ -17,14 +17,13 @@ if TYPE_CHECKING:
     from cadcheck.formats.mesh.write import MeshWriter
     from cadcheck.formats.placed_part import PlacedPart
 
-# A mesh lies within this share of the play from its solid, so a pair loses a tenth of it at most.
-CHORD_SHARE_OF_PLAY = 1 / 20
-# No printer resolves less than the finest chord error. The coarsest keeps loose parts smooth.
-FINEST_CHORD_MM = 1e-4
-COARSEST_CHORD_MM = 0.01
-# A face that curves both ways needs ten times the triangles for a tenth of the error, so it stops here.
-FINEST_FREEFORM_CHORD_MM = 0.002
-
+# A mesh differs from its solid by at most this share of the play, so two parts lose at most a tenth of it.
+_CHORD_SHARE_OF_PLAY = 1 / 20
+# No printer resolves a smaller chord error than the finest. The coarsest keeps loose parts looking smooth.
+_FINEST_CHORD_MM = 1e-4
+_COARSEST_CHORD_MM = 0.01
+# The finest chord error for doubly curved faces, which need ten times the triangles for a tenth of the error.
+_FINEST_FREEFORM_CHORD_MM = 0.002
 
 _STRAIGHT_ONE_WAY = {"PLANE", "CYLINDER", "CONE", "EXTRUSION"}
 
@@ -68,7 +67,8 @@ def written_files(
     step = StepWriter(ap214=settings.schema == Schema.AP214, pmi=settings.pmi)
     taken: set[str] = set()
     for case in checked.cases:
-        views = list(_views(case, taken))  # Those left out too, so that a file always has the same name.
+        # Name every view, so that a file's name does not depend on the cases chosen.
+        views = list(_views(case, taken))
         if cases is not None and case.name not in cases:
             continue
         views = [view for view in views if (settings.assemblies if view.assembly else settings.parts)]
@@ -113,7 +113,7 @@ def _slid(placed: PlacedPart, reading: Reading) -> PlacedPart:
 
 
 def _chord_mm(case: Case, cases: Sequence[Case]) -> float:
-    """A case with no play of its own goes by the least play of the others."""
+    """The chord error for a case's meshes. A case with no play uses the least play of the other cases."""
 
     def plays(among: Sequence[Case]) -> list[float]:
         values = (abs(each.reading.value) for each in among if each.reading)
@@ -121,12 +121,12 @@ def _chord_mm(case: Case, cases: Sequence[Case]) -> float:
 
     play = min(plays([case]) or plays(cases), default=0.0)
     surfaces = {face.geomType() for part in case.parts for face in part.solid.Faces()}
-    finest = FINEST_CHORD_MM if surfaces <= _STRAIGHT_ONE_WAY else FINEST_FREEFORM_CHORD_MM
-    return min(max(play * CHORD_SHARE_OF_PLAY, finest), COARSEST_CHORD_MM)
+    finest = _FINEST_CHORD_MM if surfaces <= _STRAIGHT_ONE_WAY else _FINEST_FREEFORM_CHORD_MM
+    return min(max(play * _CHORD_SHARE_OF_PLAY, finest), _COARSEST_CHORD_MM)
 
 
 def _mesh_writer(chord_mm: float) -> MeshWriter:
-    from cadcheck.formats.mesh.write import MeshWriter
+    from cadcheck.formats.mesh.write import MeshWriter  # trimesh is slow to load, and STEP does not need it.
 
     return MeshWriter(chord_mm)
 

@@ -17,11 +17,14 @@ _KERNEL_PACKAGES = ("cadquery", "cadquery-ocp", "cadquery-ocp-novtk")
 
 
 class _OpaqueError(Exception):
-    pass
+    """An entry holds a Python function, which cannot be hashed."""
 
 
 def fingerprint(entry: Entry, settings: ExportSettings, options: Options) -> str:
-    """Empty for an entry that holds a Python function, of which no change can be seen."""
+    """The hash.
+
+    It is empty for an entry that holds a Python function, since a change there cannot be seen.
+    """
     inputs = [(path.name, file_hash(path)) for path in entry.input_files()]
     formats = sorted(set(settings.formats))
     packages = _KERNEL_PACKAGES + ("trimesh",) * (formats != [FileFormat.STEP])
@@ -36,13 +39,13 @@ def fingerprint(entry: Entry, settings: ExportSettings, options: Options) -> str
         [_version(package) for package in packages],
     )
     try:
-        return content_hash(json.dumps(facts, default=_stated).encode())
+        return content_hash(json.dumps(facts, default=_json_form).encode())
     except _OpaqueError:
         return ""
 
 
-def _stated(value: object) -> object:
-    """A table's keys as they were given. Where its study lies makes no difference."""
+def _json_form(value: object) -> object:
+    """A value in a form for JSON. A table gives only the keys that the user set, and not its folder."""
     if isinstance(value, BaseModel):
         return {key: item for key, item in value if key in value.model_fields_set and key != "folder"}
     if callable(value):

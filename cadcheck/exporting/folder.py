@@ -1,7 +1,7 @@
-"""One study's folder, changed all at once or not at all.
+"""One study's export folder, which is changed completely or not at all.
 
-New files gather in a staging folder, and the new manifest joins them last. From then on only renames are
-left, which need no space, and which the next run finishes if this one is killed.
+New files are first written to a staging folder, and the new manifest is written there last. After that only
+renames remain. They need no disk space, and the next run finishes them if this run is killed.
 """
 
 import os
@@ -19,17 +19,17 @@ from cadcheck.exporting.manifest import (
     file_hash,
     read_manifest,
 )
-from cadcheck.formats.atomic import write_atomically
+from cadcheck.formats.atomic import unwritable, write_atomically
 
-STAGING = ".cadcheck-staging"
+_STAGING = ".cadcheck-staging"
 
 
 class StudyFolder:
-    """Paths are given from the folder, as "entry/file"."""
+    """The folder of one study. Its methods take paths relative to it, such as "entry/file"."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._staging = path / STAGING
+        self._staging = path / _STAGING
 
     @property
     def interrupted(self) -> bool:
@@ -43,7 +43,7 @@ class StudyFolder:
             return read_manifest(self.path / MANIFEST)
 
     def latest_manifest(self) -> Manifest | None:
-        """That of an interrupted run, if there is one."""
+        """The manifest of an interrupted run if there is one, or else the current manifest."""
         current = self.manifest()
         return read_manifest(self._staging / MANIFEST) if self.interrupted else current
 
@@ -95,7 +95,7 @@ class StudyFolder:
                 self.path.rmdir()
 
     def require_room(self, names: Iterable[str], listed: Iterable[str]) -> None:
-        """Refuse to write where there is something that the manifest does not list."""
+        """Refuse to overwrite anything that the manifest does not list."""
         names, listed = list(names), set(listed)
         by_fold = {name.casefold(): self.path / name for name in listed}
         with self._reporting():
@@ -104,7 +104,7 @@ class StudyFolder:
                 path, twin = self.path / name, by_fold.get(name.casefold())
                 if not os.path.lexists(path):
                     continue
-                # Where letter case makes no difference, a listed file may go by another spelling.
+                # On a file system that ignores letter case, a listed file may have another spelling.
                 ours = name in listed or (twin and path.exists() and twin.exists() and twin.samefile(path))
                 if not ours or (path.is_dir() and not path.is_symlink()):
                     raise InputError(
@@ -114,7 +114,10 @@ class StudyFolder:
                     )
 
     def _move_into_place(self) -> None:
-        """This can be run again after a kill at any point."""
+        """Move the staged files into the folder.
+
+        It is safe to repeat this after being killed at any point.
+        """
         new, old = read_manifest(self._staging / MANIFEST), self.manifest()
         wanted, listed = (each.hashes if each else {} for each in (new, old))
         arriving = [name for name in wanted if self._staged(name).exists()]
@@ -145,11 +148,7 @@ class StudyFolder:
         try:
             yield
         except OSError as error:
-            raise InputError(
-                f"it cannot be written ({error.strerror})",
-                "Check the folder, its permissions and the free space.",
-                (str(path or error.filename2 or error.filename or self.path),),
-            ) from None
+            raise unwritable(path or error.filename2 or error.filename or self.path, error) from None
 
 
 def _require_own_folder(path: Path) -> None:

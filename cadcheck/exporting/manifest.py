@@ -34,7 +34,7 @@ class _Record(BaseModel):
 
 
 class FileRecord(_Record):
-    """Lengths are in the entry's units."""
+    """One exported file. Lengths are in the entry's units."""
 
     name: _Name
     sha256: str
@@ -48,7 +48,7 @@ class FileRecord(_Record):
 
 
 class StoredResult(_Record):
-    """A result but for what its study adds."""
+    """A result, without the study's name and parameters."""
 
     name: str
     kind: str
@@ -102,7 +102,7 @@ def content_hash(content: bytes) -> str:
 
 
 def file_hash(path: Path) -> str | None:
-    """None for what is not a readable file."""
+    """The SHA-256 of a file, or None if the path is not a readable file."""
     try:
         if not path.is_file():
             return None
@@ -113,7 +113,7 @@ def file_hash(path: Path) -> str | None:
 
 
 def read_manifest(path: Path) -> Manifest | None:
-    """None where there is none."""
+    """The manifest at a path, or None if there is no such file."""
     if path.is_symlink():
         raise InputError("this is a link, not a manifest", "Move it away.", (str(path),))
     if not path.exists():

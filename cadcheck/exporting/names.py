@@ -14,7 +14,7 @@ def candidates(name: str) -> Iterator[str]:
 
 
 def unused_name(name: str, taken: set[str]) -> str:
-    """The first candidate that is not in `taken`, which holds names without their case and gains this one."""
+    """The first candidate that is not in `taken`, which holds case-folded names. It is added to `taken`."""
     chosen = next(each for each in candidates(name) if each.casefold() not in taken)
     taken.add(chosen.casefold())
     return chosen

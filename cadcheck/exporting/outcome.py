@@ -41,7 +41,7 @@ class EntryExport:
 class ExportOutcome:
     entries: tuple[EntryExport, ...]
     check_only: bool = False
-    bad_rows: tuple[Result, ...] = ()  # Of a sweep: those that made no study.
+    bad_rows: tuple[Result, ...] = ()  # The rows of a sweep that did not give a valid study.
 
     @property
     def results(self) -> tuple[Result, ...]:

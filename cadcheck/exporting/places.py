@@ -1,4 +1,4 @@
-"""Which folder each study is exported to, so that two of one name never share it."""
+"""Chooses the folder for each study, so that two studies with the same name never share one."""
 
 import os
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ class Place:
 
 
 def find_places(studies: Sequence[Study], root: Path) -> list[Place]:
-    """A study keeps the folder that it had. A new one takes the first that no other study owns."""
+    """A folder for each study. A study keeps its earlier folder, and a new study takes the first free one."""
     if os.path.lexists(root) and not os.path.isdir(root):  # noqa: PTH112 (Path.is_dir may raise)
         raise InputError("this is not a folder", "Name a folder to export to.", (str(root),))
     real_root = Path(os.path.realpath(root))
@@ -42,7 +42,7 @@ def find_places(studies: Sequence[Study], root: Path) -> list[Place]:
 
 
 def _existing(name: str, root: Path) -> list[str]:
-    """The folders that may be a study's. The plain one may have been deleted before a numbered one."""
+    """The folder names that a study may already use. A numbered folder may exist without the plain one."""
     names = candidates(name)
     return [next(names), *takewhile(lambda each: os.path.lexists(root / each), names)]
 
@@ -63,7 +63,10 @@ def _owner(path: Path) -> tuple[str, str] | None:
 
 
 def _is_free(path: Path, study: Study, real_root: Path) -> bool:
-    """It has no owner, or its owner's file is gone: the study, or the export, has been moved."""
+    """Whether a study may take the folder.
+
+    It may if the folder has no manifest, or belongs to a study of the same name whose file has been moved.
+    """
     owner = _owner(path)
     if owner is None:
         return True

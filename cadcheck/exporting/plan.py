@@ -26,7 +26,7 @@ class PlannedEntry:
 class Plan:
     place: Place
     entries: tuple[PlannedEntry, ...]
-    dropped: tuple[EntryRecord, ...]  # Those that the study no longer has.
+    dropped: tuple[EntryRecord, ...]  # The entries that the study no longer has.
 
 
 def plan_study(place: Place, settings: ExportSettings, options: Options) -> Plan:

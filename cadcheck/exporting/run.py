@@ -99,7 +99,7 @@ def _export_study(plan: Plan, built: Iterator[Built]) -> list[EntryExport]:
 
 
 def _stage(plan: Plan, planned: PlannedEntry, built: Built) -> tuple[EntryRecord | None, EntryExport]:
-    """The record that the manifest is to hold, and what became of the entry."""
+    """Stage an entry's files. Return its record for the manifest, and its outcome."""
     place = plan.place
     files = {f"{planned.folder}/{name}": content for name, content in built.contents.items()}
     owners = (*plan.dropped, *filter(None, [planned.earlier]))

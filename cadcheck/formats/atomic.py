@@ -15,11 +15,12 @@ def write_atomically(path: Path, content: bytes | str) -> None:
         draft.write_bytes(content.encode() if isinstance(content, str) else content)
         draft.replace(path)
     except OSError as error:
-        raise InputError(
-            f"it cannot be written ({error.strerror})",
-            "Check the folder, its permissions and the free space.",
-            (str(path),),
-        ) from None
+        raise unwritable(path, error) from None
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def unwritable(path: object, error: OSError) -> InputError:
+    remedy = "Check the folder, its permissions and the free space."
+    return InputError(f"it cannot be written ({error.strerror})", remedy, (str(path),))

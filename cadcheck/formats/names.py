@@ -10,10 +10,10 @@ _LONGEST_BYTES = 100
 
 
 def file_name(name: str, *, marked: bool = False) -> str:
-    """`name` if it is safe; else, or if `marked`, a safe likeness that ends in a hash of it.
+    """A safe file name. It is `name` itself if possible, or else a similar name that ends in a hash.
 
-    Two names give the same result only if they differ by letter case alone, on a file system that
-    ignores it: `file_names` keeps those apart too.
+    `marked` forces the hash. Two names that differ only by letter case can still collide on some file
+    systems. Use `file_names` to prevent that.
     """
     composed = unicodedata.normalize("NFC", name)
     safe = _UNSAFE.sub("_", "".join(c if c.isprintable() else "_" for c in composed))

@@ -12,7 +12,8 @@ from cadcheck.parts.part import Part
 class PlacedPart:
     part: Part
     colour: tuple[int, int, int]
-    offset: tuple[float, float, float] = (0.0, 0.0, 0.0)  # From its assembled place, in millimetres.
+    # The shift from its assembled position, in millimetres.
+    offset: tuple[float, float, float] = (0.0, 0.0, 0.0)
 
 
 def solids_of(part: Part) -> list[cq.Solid]:

@@ -1,4 +1,4 @@
-"""The one place where bytes become text."""
+"""Reads text files in any usual encoding."""
 
 import codecs
 import re
@@ -79,7 +79,7 @@ def _decode(data: bytes) -> tuple[str, bool]:
 
 
 def _with_windows_bytes(data: bytes) -> str:
-    """One byte that an old editor left in a file of UTF-8 must not garble all the rest."""
+    """Decode text that is not valid UTF-8. If most of it is valid, only the rest is read as Windows-1252."""
     text = data.decode(errors="surrogateescape")
     if 2 * len(_STRAY_BYTE.findall(text)) >= sum(not character.isascii() for character in text):
         return data.decode("cp1252")
@@ -87,7 +87,7 @@ def _with_windows_bytes(data: bytes) -> str:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """Mostly Latin text in UTF-16 has a zero in every second byte."""
+    """Detect UTF-16 that has no byte order mark: in Latin text, every second byte is zero."""
     head = data[:400]
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) * 4 <= len(head):

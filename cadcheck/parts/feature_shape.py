@@ -15,11 +15,14 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_A
 from cadcheck.drawing.feature import FeatureKind
 from cadcheck.precision import KERNEL_MM
 
-# The roundness error of a three-lobed figure of constant width, over the spacing of its arcs' centres.
+# The roundness error of a three-lobed shape of constant width, divided by the distance between its arc
+# centres.
 LOBE_RATIO = 2 / math.sqrt(3) - 1
 
 
 class Flaw(StrEnum):
+    """The kind of geometric error that a feature is built with."""
+
     NONE = "perfect"
     LEANING = "leaning"
     SHIFTED = "shifted"
@@ -31,8 +34,8 @@ class Flaw(StrEnum):
 class FeatureShape:
     """A feature that stands on the plane z = 0, in millimetres.
 
-    `size` is what a micrometer reads. The flaw uses up a zone of width `zone`: an external feature
-    towards +x and an internal one towards −x, so that together they leave the least play.
+    `size` is what a micrometer reads. The geometric error, `flaw`, fills a zone of width `zone`. An external
+    feature deviates towards +x and an internal one towards −x, so that together they leave the least play.
     """
 
     kind: FeatureKind
@@ -43,7 +46,7 @@ class FeatureShape:
 
     @property
     def reach(self) -> float:
-        """The width that the feature takes up."""
+        """The overall width of the feature, including its geometric error."""
         return self.size * math.hypot(1, self._slope) + self.zone
 
     @property
@@ -61,7 +64,7 @@ class FeatureShape:
         return self._swing * (across.get(self.flaw, 0.5) - 0.5)
 
     def round_solid(self) -> cq.Shape:
-        """The pin, or the air in the hole, with both ends parallel to the datum."""
+        """The pin, or the space inside the hole. Both ends are parallel to the datum face."""
         radius, start = self.size / 2, cq.Vector(self._centre(0), 0, 0)
         if self.zone and self.flaw is Flaw.LOBED:
             return self._lobed()
@@ -76,7 +79,10 @@ class FeatureShape:
         return long.intersect(cq.Solid.makeBox(width, width, self.length, (-width / 2, -width / 2, 0)))
 
     def prismatic_solid(self, depth: float, headroom: float = 0.0) -> cq.Shape:
-        """The rail, or the air in the slot, `depth` along y and with `headroom` above its length."""
+        """The rail, or the space inside the slot.
+
+        It is `depth` along y, and `headroom` is added to its length.
+        """
         half, top = self.size * math.hypot(1, self._slope) / 2, self.length + headroom
 
         def point(side: int, height: float) -> cq.Vector:
@@ -107,7 +113,7 @@ class FeatureShape:
         return cq.Solid.extrudeLinear(cq.Wire.assembleEdges(arcs), [], cq.Vector(0, 0, self.length))
 
     def _bent(self) -> cq.Shape:
-        """A circle carried along a parabola, as one exact surface; a loft would only approximate it."""
+        """A circle swept along a parabola, as one exact surface. A loft would only approximate it."""
         circle = GeomConvert.CurveToBSplineCurve_s(Geom_Circle(gp_Ax2(), self.size / 2))
         count = circle.NbPoles()
         poles, weights = TColgp_Array2OfPnt(1, count, 1, 3), TColStd_Array2OfReal(1, count, 1, 3)

@@ -8,11 +8,11 @@ import cadquery as cq
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.units import Units
 from cadcheck.errors import GeometryError
+from cadcheck.parts.datums import datum_faces, datum_letters, planes_at
 from cadcheck.parts.feature_shape import FeatureShape
 from cadcheck.parts.part import Annotation, Part
-from cadcheck.precision import KERNEL_MM
 
-# Proportions, as multiples of the width that the feature takes up.
+# The proportions of the parts, as multiples of the feature's overall width.
 _BLOCK = 2.0
 _SHOULDER = 1.6
 _THICKNESS = 0.4
@@ -52,35 +52,16 @@ def feature_solid(
 
 def drawn_part(feature: Feature, units: Units, shape: FeatureShape, scale: float | None = None) -> Part:
     """A perfect part, with its callout and its datums attached to its faces."""
-    letters = datum_letters(feature)
-    solid = feature_solid(shape, scale, square_shoulder=len(letters) > 1)
+    solid = feature_solid(shape, scale, square_shoulder=len(datum_letters(feature)) > 1)
     faces = solid.Faces()
     if feature.kind.round:
         walls = [face for face in faces if face.geomType() == "CYLINDER" and face.Center().z > 0]
     else:
-        walls = [face for x in (-1, 1) for face in _planes(faces, 0, x * shape.size / 2)]
-    box = solid.BoundingBox()
-    places = ((2, 0.0), (0, box.xmin), (1, box.ymin), (0, box.xmax), (1, box.ymax))
-    datums = {letter: _planes(faces, *place) for letter, place in zip(letters, places, strict=False)}
-    return Part(feature.kind.value, solid, (Annotation(feature, units, tuple(walls)),), datums)
-
-
-def datum_letters(feature: Feature) -> list[str]:
-    """The datums that the frames name, the seating face first. It is A where they name none."""
-    named = (datum.letter for frame in feature.frames for datum in frame.datums)
-    return list(dict.fromkeys(named)) or ["A"]
+        walls = [face for x in (-1, 1) for face in planes_at(faces, 0, x * shape.size / 2)]
+    return Part(
+        feature.kind.value, solid, (Annotation(feature, units, tuple(walls)),), datum_faces(solid, feature)
+    )
 
 
 def _box(width: float, depth: float, bottom: float, top: float) -> cq.Solid:
     return cq.Solid.makeBox(width, depth, top - bottom, (-width / 2, -depth / 2, bottom))
-
-
-def _planes(faces: list[cq.Face], axis: int, position: float) -> tuple[cq.Face, ...]:
-    """The flat faces that lie at a position along an axis."""
-    return tuple(
-        face
-        for face in faces
-        if face.geomType() == "PLANE"
-        and abs(face.normalAt().toTuple()[axis]) > 0.5
-        and abs(face.Center().toTuple()[axis] - position) < 10 * KERNEL_MM
-    )

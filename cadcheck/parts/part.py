@@ -28,7 +28,10 @@ class Annotation:
 
 @dataclass(frozen=True)
 class Part:
-    """A solid in its assembled place. Annotations and datums refer to faces of that very solid."""
+    """A solid in its assembled position.
+
+    Its annotations and datums must refer to faces of this same solid.
+    """
 
     name: str
     solid: cq.Shape

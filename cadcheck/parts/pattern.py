@@ -3,7 +3,6 @@
 The plate stands on z = 0 and the mate lies under it, so the parts are already assembled.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -12,17 +11,17 @@ import cadquery as cq
 from cadcheck.drawing.feature import Feature
 from cadcheck.drawing.units import Units
 from cadcheck.errors import GeometryError
-from cadcheck.parts.fit import datum_letters
+from cadcheck.parts.datums import datum_faces
 from cadcheck.parts.part import Annotation, Part
-from cadcheck.precision import AGREEMENT_MM
 
-# How far a fastener stands out of a plate, as a share of its size; and a boss, of the mate's thickness.
+# A fastener stands out of the plate by this share of its size, and a boss by this share of the mate's
+# thickness.
 _PROTRUSION = 0.5
 
 
 @dataclass(frozen=True)
 class Round:
-    """A hole or a pin, by where its axis crosses z = 0 and how far it leans for each unit of height."""
+    """A hole or a pin. Its axis crosses z = 0 at `centre`, and shifts by `lean` for each unit of height."""
 
     size: float
     centre: complex
@@ -46,7 +45,7 @@ class Blank:
 
     @classmethod
     def around(cls, rounds: Sequence[Round], thickness: float, mate_thickness: float) -> "Blank":
-        """With half of each feature's size to spare around it, and more if it leans."""
+        """A blank that leaves half of each feature's size as material around it, and more if it is tilted."""
         reaches = [
             (each.centre, each.size + abs(each.lean) * (thickness + mate_thickness)) for each in rounds
         ]
@@ -55,12 +54,12 @@ class Blank:
         return cls(complex(min(xs), min(ys)), complex(max(xs), max(ys)), thickness, mate_thickness)
 
     def plate(self, holes: Sequence[Round], bosses: Sequence[Round] = ()) -> cq.Solid:
-        """Its bosses point down, into the mate."""
+        """The upper plate. Its bosses point down, into the mating plate."""
         spigots = [boss.solid(-_PROTRUSION * self.mate_thickness, 0) for boss in bosses]
         return _joined(self._slab(holes, 0, self.thickness), spigots)
 
     def mate(self, holes: Sequence[Round] = (), studs: Sequence[Round] = ()) -> cq.Solid:
-        """Its studs pass right through the plate, however they lean."""
+        """The mating plate. Its studs are long enough to pass through the upper plate at any tilt."""
         shanks = [
             stud.solid(-self.mate_thickness / 2, self.thickness + stud.size * (_PROTRUSION + abs(stud.lean)))
             for stud in studs
@@ -94,16 +93,9 @@ def walls_of(solid: cq.Shape, rounds: Sequence[Round]) -> tuple[cq.Face, ...]:
 
 def drawn_plate(name: str, solid: cq.Shape, feature: Feature, rounds: Sequence[Round], units: Units) -> Part:
     """A plate with the callout on its holes or studs. Its datums are the joint's face, then its edges."""
-    box = solid.BoundingBox()
-    flats = [(face, face.Center().toTuple()) for face in solid.Faces() if face.geomType() == "PLANE"]
-    planes = ((2, 0.0), (0, box.xmin), (1, box.ymin), (0, box.xmax), (1, box.ymax))
-    datums = {
-        letter: tuple(
-            face for face, middle in flats if math.isclose(middle[axis], level, abs_tol=AGREEMENT_MM)
-        )
-        for letter, (axis, level) in zip(datum_letters(feature), planes, strict=False)
-    }
-    return Part(name, solid, (Annotation(feature, units, walls_of(solid, rounds)),), datums)
+    return Part(
+        name, solid, (Annotation(feature, units, walls_of(solid, rounds)),), datum_faces(solid, feature)
+    )
 
 
 def _joined(slab: cq.Solid, pins: Sequence[cq.Solid]) -> cq.Solid:

@@ -1,6 +1,6 @@
-"""A chain as solids, each seated on the one before and rising along z. Lengths are in millimetres.
+"""The links of a stack as solids, in millimetres. Each is seated on the one before, along z.
 
-The first part is the body. Its stop face looks down at the last part's end face, and between them is the gap.
+The first part is the housing or frame. The gap lies between its stop face and the end face of the last part.
 """
 
 from collections.abc import Sequence
@@ -26,7 +26,7 @@ def housed_solids(opening: float, lengths: Sequence[float], scale: float) -> lis
     """A housing that is open at one side, then blocks piled on its floor."""
     wall, width, depth = _WALL * scale, _BLOCK * scale, _DEPTH * scale
     heights = list(accumulate(lengths, initial=0.0))
-    # However far the pile overruns, it ends inside the roof.
+    # The roof is thick enough to contain the end of a pile that is too tall.
     top = max(opening + wall, heights[-1] + wall / 2)
     back, front = -wall / 2, width + wall / 2
     outside = [(back - wall, -wall), (front, -wall), (front, 0.0), (back, 0.0)]
@@ -36,10 +36,10 @@ def housed_solids(opening: float, lengths: Sequence[float], scale: float) -> lis
 
 
 def stepped_solids(rises: Sequence[float], scale: float) -> list[cq.Solid]:
-    """A frame whose seat and stop are level, then stepped parts side by side.
+    """A frame whose seat and stop are at the same height, then stepped parts side by side.
 
-    Each hangs by its left shoulder on the ledge before it, and offers a ledge of its own that is higher by
-    its rise, which may be zero or negative.
+    Each part rests with its left shoulder on the ledge of the part before. Its own ledge is higher by its
+    rise, which may be zero or negative.
     """
     wall = _WALL * scale
     width = scale * max(min(_WIDEST_STEP, _ALL_STEPS / len(rises)), _NARROWEST_STEP)
@@ -64,7 +64,7 @@ def drawn_part(name: str, solid: cq.Solid, feature: Feature, units: Units) -> Pa
 
 
 def _frame(stop: float, ledge: float, clearance: float, wall: float, heights: Sequence[float]) -> Outline:
-    """It passes under all the parts, and reaches back over the last from `stop` on."""
+    """The outline of the frame. It passes under all the parts, and overhangs the last one from x = `stop`."""
     floor, top = min(heights) - 1.5 * wall, max(heights) + wall
     left, seat, post = -ledge, ledge - clearance, stop + ledge
     outside = [(left, 0.0), (left, floor - wall), (post + ledge, floor - wall), (post + ledge, top)]

@@ -1,1 +1,1 @@
-"""Study files to entries."""
+"""Reads study files and spreadsheets, and makes their entries."""

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from cadcheck.errors import InputError, did_you_mean, quoted
 from cadcheck.formats.atomic import write_atomically
@@ -46,7 +45,7 @@ def copy_example(name: str, folder: Path) -> list[Path]:
     return list(copies)
 
 
-def _texts(value: Any) -> Iterator[str]:
+def _texts(value: object) -> Iterator[str]:
     if isinstance(value, str):
         yield value
     elif isinstance(value, dict | list):

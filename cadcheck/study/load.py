@@ -1,4 +1,4 @@
-"""Paths to studies."""
+"""Finds the study files in the given paths and loads them."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from cadcheck.study.params import ParamValue
 from cadcheck.study.template import Study, Template
 from cadcheck.study.toml_text import read_toml
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _NOT_STUDIES = ("pyproject.toml", "ruff.toml")
 
 
@@ -54,7 +54,7 @@ def _studies_below(folder: Path) -> Iterable[Path]:
 
 
 def read_template(path: Path, settings: TableSettings | None = None) -> Template:
-    if path.suffix.lower() in TABLE_SUFFIXES:
+    if path.suffix.lower() in _TABLE_SUFFIXES:
         from cadcheck.study.stack_table.read import read_stack_table
 
         return Template.of(path, *read_stack_table(path, settings or TableSettings()))
@@ -68,7 +68,9 @@ def read_templates(
 ) -> list[Template]:
     """Every study of the paths. Each name in `params` must be a parameter of at least one."""
     files = study_files(paths)
-    if settings not in (None, TableSettings()) and not any(f.suffix.lower() in TABLE_SUFFIXES for f in files):
+    if settings not in (None, TableSettings()) and not any(
+        f.suffix.lower() in _TABLE_SUFFIXES for f in files
+    ):
         raise InputError(
             "flags such as --min, --max and --units are for a stack in a spreadsheet",
             "In a .toml study, write require and units in the file.",

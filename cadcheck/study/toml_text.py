@@ -1,4 +1,4 @@
-"""TOML as people save it."""
+"""Reads TOML, and repairs the quotes and spaces that a word processor puts in."""
 
 import re
 import tomllib
@@ -10,17 +10,20 @@ from cadcheck import input_limits
 from cadcheck.errors import InputError, quoted
 from cadcheck.formats.text import read_text
 
+# A table of a study file as it was written, before any key is checked.
+TomlTable = dict[str, Any]
+
 _ODD_SPACES = dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ") | dict.fromkeys("\u200b\ufeff", "")
 _CURLY_QUOTES = dict.fromkeys("“”„", '"') | dict.fromkeys("‘’", "'")
 _REPAIRS = [str.maketrans(marks) for marks in (_ODD_SPACES, _CURLY_QUOTES, {"−": "-", "–": "-"})]
 _MOST_REPAIRED_LINES = 2_000
 
 
-def read_toml(path: Path) -> tuple[dict[str, Any], tuple[str, ...]]:
+def read_toml(path: Path) -> tuple[TomlTable, tuple[str, ...]]:
     """The document, with Decimals for floats, and any notes on its encoding."""
     text = read_text(path, input_limits.STUDY_BYTES)
     lines = text.content.split("\n")
-    # A word processor's quotes and spaces are undone only where they break a line, so names keep theirs.
+    # Only a line that fails to parse is repaired, so curly quotes inside a name are kept.
     for _ in range(_MOST_REPAIRED_LINES):
         try:
             return tomllib.loads("\n".join(lines), parse_float=Decimal), text.notes

@@ -64,9 +64,9 @@ def sweep_rows(templates: Sequence[Template], points: Sequence[Mapping[str, str]
 def check_rows(
     rows: Sequence[SweepRow], options: Options, executor: Executor | None = None
 ) -> Generator[list[Result], None, None]:
-    """Each row's results, in order. A row that is bad, hangs or crashes loses no other."""
+    """The results of each row, in order. A row that is bad, hangs or crashes does not affect the others."""
     if options.cad:
-        load_kernel()  # Once, for every forked worker.
+        load_kernel()  # Load it once here, so that forked workers inherit it.
     tasks = ((row, replace(options, jobs=1)) for row in rows)
     with ExitStack() as stack:
         if executor:

@@ -1,4 +1,4 @@
-"""A hole and a pin, or a slot and a rail."""
+"""The boundaries and the play of a fit: a hole and a pin, or a slot and a rail."""
 
 import math
 from dataclasses import dataclass
@@ -11,6 +11,8 @@ from cadcheck.drawing.frame import ORIENTATION, SURFACE_FORM, Characteristic, Fr
 
 
 class Constraint(StrEnum):
+    """How the two parts are held. It decides which geometric tolerances count."""
+
     FREE = "free"
     ORIENTATION = "orientation"
     LOCATION = "location"
@@ -23,6 +25,7 @@ class FitKind(StrEnum):
 
 
 def default_constraint(frames: tuple[Frame, ...]) -> Constraint:
+    """The constraint that the frames imply, for a fit that does not state one."""
     stated = {frame.characteristic for frame in frames}
     if Characteristic.POSITION in stated:
         return Constraint.LOCATION
@@ -30,13 +33,17 @@ def default_constraint(frames: tuple[Frame, ...]) -> Constraint:
 
 
 def bends_axis(frame: Frame) -> bool:
-    """Flatness with a modifier controls a centre plane, as straightness does an axis."""
+    """Whether the frame limits how far an axis or a centre plane may bend.
+
+    Straightness does that for an axis, and flatness with a modifier does it for a centre plane.
+    """
     return frame.characteristic is Characteristic.STRAIGHTNESS or (
         frame.characteristic is Characteristic.FLATNESS and frame.modifier is not Modifier.REGARDLESS
     )
 
 
 def counts(frame: Frame, constraint: Constraint) -> bool:
+    """Whether the frame's tolerance reduces the play when the parts are held by `constraint`."""
     if constraint is Constraint.FREE:
         return bends_axis(frame)
     return frame.characteristic is Characteristic.POSITION or (
@@ -45,7 +52,10 @@ def counts(frame: Frame, constraint: Constraint) -> bool:
 
 
 def surface_form(frames: tuple[Frame, ...]) -> Fraction:
-    """The form error that the frames allow. Cylindricity bounds the whole surface, so it governs."""
+    """The largest form error of the surface that the frames allow.
+
+    Cylindricity controls the whole surface, so it is used in preference to circularity.
+    """
     forms = [frame for frame in frames if frame.characteristic in SURFACE_FORM and not bends_axis(frame)]
     whole = [frame for frame in forms if frame.characteristic is Characteristic.CYLINDRICITY]
     return min((frame.tolerance for frame in whole or forms), default=Fraction(0))
@@ -62,7 +72,7 @@ class Side:
     @classmethod
     def of(cls, feature: Feature, constraint: Constraint, independent: bool) -> "Side":
         counting = (frame for frame in feature.frames if counts(frame, constraint))
-        # All frames hold at once, and the worst boundary lies at MMC: the least zone there governs.
+        # A part must meet all its frames. The least play occurs at MMC, so the smallest zone at MMC is used.
         tightest = min(
             counting,
             key=lambda frame: (feature.allowed(frame, feature.mmc), feature.allowed(frame, feature.lmc)),
@@ -72,15 +82,17 @@ class Side:
 
     @property
     def form(self) -> Fraction:
+        """The form tolerance of the surface."""
         return surface_form(self.feature.frames)
 
     @property
     def form_cost(self) -> Fraction:
+        """The play that form error takes away. It is zero under the envelope requirement (Rule #1)."""
         return self.form if self.independent else Fraction(0)
 
     @property
     def envelope(self) -> Fraction:
-        """The perfect feature that just encloses this one at MMC."""
+        """The size of the perfect feature that just encloses this one at MMC."""
         return self.feature.with_material(self.feature.mmc, self.form_cost)
 
     @property
@@ -107,6 +119,8 @@ class Side:
 
 @dataclass(frozen=True)
 class FitProblem:
+    """A fit in which both features have known limits. Negative play is interference."""
+
     internal: Feature
     external: Feature
     stated_constraint: Constraint | None = None
@@ -134,7 +148,7 @@ class FitProblem:
 
     @property
     def max_gap(self) -> Fraction:
-        """The widest one-sided gap of located parts."""
+        """The widest gap on one side, for parts that are held by their datums."""
         return (self.sides[0].outer - self.sides[1].inner) / 2
 
     @property
@@ -145,27 +159,29 @@ class FitProblem:
 
     @property
     def has_errors(self) -> bool:
-        """Whether anything but the two sizes can take play, at any size."""
+        """Whether a geometric or form tolerance reduces the play, at any size of the features."""
         return any(side.zone_at_mmc or side.zone_at_lmc or side.form_cost for side in self.sides)
 
     def leans(self) -> bool:
+        """Whether either feature may be tilted against the datum face on which its part is seated."""
         return self.constraint is Constraint.ORIENTATION and any(side.zone_at_mmc for side in self.sides)
 
     def lean_cosines(self, length: Fraction) -> tuple[float, float]:
+        """The cosine of the greatest tilt at MMC, for the internal and then the external feature."""
         inside, outside = (float(length) / math.hypot(length, side.zone_at_mmc) for side in self.sides)
         return inside, outside
 
     def as_built_play(self, length: Fraction) -> Fraction | float | None:
-        """The least play of parts that really lean, shift or bend.
+        """The least play of parts whose features are really tilted, shifted or bent.
 
-        None where a leaning pin would touch beside the lean and not along it, for which there is no closed
-        form: a hole so short and so tilted that its section is sharper at its ends than the pin's.
+        The formula assumes that a tilted pin touches its hole in the plane of the tilt. In a short, strongly
+        tilted hole it touches elsewhere. No formula covers that case, and the result is None.
         """
         if not self.leans():
             return self.min_play
         inside, outside = self.sides
         cos_inside, cos_outside = self.lean_cosines(length)
-        # Written from the least play, so that solids which really lean test the boundaries too.
+        # This starts from `min_play`, so that measuring tilted solids also tests the boundaries.
         play = (
             self.min_play + inside.envelope * (1 / cos_inside - 1) - outside.envelope * (1 / cos_outside - 1)
         )
@@ -173,6 +189,6 @@ class FitProblem:
         return None if self.internal.kind.round and pinched and play >= 0 else play
 
     def interference_volume(self, length: Fraction) -> float:
-        """The overlap of a hole and a pin at their boundaries, centred."""
+        """The volume of the overlap when the hole and the pin are at their boundaries and on one axis."""
         inside, outside = self.sides
         return math.pi / 4 * float(max(outside.boundary**2 - inside.boundary**2, Fraction(0)) * length)

@@ -1,11 +1,11 @@
-"""The reverse question: which standard fits keep the play inside given bounds?"""
+"""Finds the standard fits that keep the play inside given bounds."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import Any
+from typing import TypedDict
 
 from cadcheck.analysis.fit.problem import FitKind, FitProblem
 from cadcheck.analysis.fit.unknowns import Basis
@@ -18,7 +18,8 @@ from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError
 
 _NEAREST_MISSES = 3
-# Beyond the preferred fits: the usual grades of a hole, with a shaft as fine or up to two grades finer.
+# The search beyond the preferred fits tries these hole grades. The shaft has the same grade, or is one or two
+# grades finer.
 _HOLE_GRADES = range(5, 14)
 _SHAFT_STEPS = range(3)
 
@@ -34,7 +35,7 @@ class Standard(StrEnum):
 
 @dataclass(frozen=True)
 class StandardFit:
-    """A fit at one size. Only a preferred one has a description."""
+    """A standard fit at one nominal size. Only a preferred fit has a description."""
 
     name: str
     hole: Size
@@ -55,7 +56,7 @@ class StandardFit:
 
     @property
     def tolerance(self) -> Fraction:
-        """Both bands together."""
+        """The size tolerance of the hole plus that of the shaft."""
         return self.hole.tolerance + self.shaft.tolerance
 
     @property
@@ -63,20 +64,44 @@ class StandardFit:
         return FitProblem(Feature(FeatureKind.HOLE, self.hole), Feature(FeatureKind.PIN, self.shaft)).kind
 
     def margins(self, bounds: Bounds) -> Iterator[Fraction]:
-        """How far the play stays inside each bound; negative where it passes one."""
+        """How far the play is inside each bound. The margin is negative where the play is outside."""
         if bounds.min is not None:
             yield self.min_play - bounds.min
         if bounds.max is not None:
             yield bounds.max - self.max_play
 
     def miss(self, bounds: Bounds) -> Fraction:
-        """How far the play passes the bounds, both ends added."""
+        """How far the play is outside the bounds, added over both ends. It is zero for a suitable fit."""
         return -sum((margin for margin in self.margins(bounds) if margin < 0), Fraction(0))
+
+
+class FitJson(TypedDict):
+    name: str
+    fit: str
+    hole: list[float]
+    shaft: list[float]
+    min_play: float
+    max_play: float
+    tolerance: float
+    miss: float
+    preferred: bool
+    description: str | None
+
+
+class SuggestionsJson(TypedDict):
+    nominal: float
+    units: str
+    require: dict[str, float]
+    standard: str
+    basis: str
+    fits: list[FitJson]
+    nearest: list[FitJson]
+    notes: list[str]
 
 
 @dataclass(frozen=True)
 class Suggestions:
-    """The fits that hold, widest tolerances first; or, where none does, the `nearest` misses."""
+    """The suitable `fits`, with the widest tolerances first. If there are none, `nearest` has the closest."""
 
     nominal: Fraction
     bounds: Bounds
@@ -88,7 +113,8 @@ class Suggestions:
     nearest: tuple[StandardFit, ...]
     notes: tuple[str, ...]
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> SuggestionsJson:
+        """The suggestions as `--json` writes them."""
         return {
             "nominal": float(self.nominal),
             "units": self.units.value,
@@ -104,7 +130,7 @@ class Suggestions:
             "notes": list(self.notes),
         }
 
-    def _row(self, fit: StandardFit) -> dict[str, Any]:
+    def _row(self, fit: StandardFit) -> FitJson:
         return {
             "name": fit.name,
             "fit": fit.kind.value,
@@ -128,14 +154,17 @@ def suggest_fits(
     basis: Basis = Basis.HOLE,
     preferred_only: bool = True,
 ) -> Suggestions:
-    """The standard fits whose play stays in `bounds`. The standard is by default that of the units."""
+    """The standard fits whose play stays inside `bounds`.
+
+    The standard is ISO 286 for millimetres and ANSI B4.1 for inches, unless `standard` is given.
+    """
     _require_bounds(bounds)
     standard = standard or (Standard.ANSI if units is Units.INCH else Standard.ISO)
     if standard is Standard.ISO:
         tabulated = _iso_fits(nominal, units, basis, preferred_only)
     else:
         tabulated = _ansi_fits(nominal, units, basis)
-    # A loose class leaves nothing of a very small shaft.
+    # With a loose class, the lower limit of a very small shaft would be zero or less.
     candidates = [fit for fit in tabulated if min(fit.hole.lo, fit.shaft.lo) > 0]
     candidates.sort(
         key=lambda fit: (fit.miss(bounds), -fit.tolerance, not fit.preferred, -min(fit.margins(bounds)))
@@ -200,7 +229,7 @@ def _ansi_fits(nominal: Fraction, units: Units, basis: Basis) -> Iterator[Standa
     for name in ansi_b4_1.CLASSES:
         with suppress(InputError):  # Not every class is tabulated at every size.
             both = ansi_b4_1.deviations(nominal / scale, name)
-            # A basic shaft moves both parts alike, until the largest shaft is the nominal.
+            # For a shaft basis, both parts are shifted equally until the largest shaft is the nominal size.
             shift = both[1][1] if basis is Basis.SHAFT else 0
             hole, shaft = (_size(nominal, (lower - shift, upper - shift), scale) for lower, upper in both)
             yield StandardFit(name, hole, shaft, inch_description(name))

@@ -25,6 +25,8 @@ class Basis(StrEnum):
 
 @dataclass(frozen=True)
 class UnknownFeature:
+    """A feature whose size is written "?". It has `deviations` if its tolerance is given."""
+
     kind: FeatureKind
     frames: tuple[Frame, ...] = ()
     deviations: tuple[Fraction, Fraction] | None = None
@@ -32,7 +34,7 @@ class UnknownFeature:
 
 @dataclass(frozen=True)
 class Shortfall:
-    """A requirement that leaves a feature no tolerance."""
+    """The result when the required play leaves a feature no tolerance, and how much is `missing`."""
 
     kind: FeatureKind
     missing: Fraction
@@ -40,7 +42,7 @@ class Shortfall:
 
 @dataclass(frozen=True)
 class FitQuestion:
-    """A fit as it was stated, where either feature or both may be unknown."""
+    """A fit as the user wrote it. One feature or both may be unknown."""
 
     internal: Feature | UnknownFeature
     external: Feature | UnknownFeature
@@ -67,6 +69,7 @@ class FitQuestion:
         return Side.of(feature, self.constraint, feature.kind in self.independent)
 
     def solved(self) -> FitProblem | Shortfall:
+        """The fit with limits for each unknown feature, or the shortfall if no limits are possible."""
         features = []
         for feature in self.features:
             found = feature if isinstance(feature, Feature) else self._feature(feature)
@@ -76,7 +79,11 @@ class FitQuestion:
         return FitProblem(features[0], features[1], self.stated_constraint, self.independent)
 
     def room(self, unknown: UnknownFeature) -> tuple[Fraction | None, Fraction | None]:
-        """The boundary that the least play sets for a feature, and the LMC that the greatest play sets."""
+        """The mating boundary and the LMC size that the required play allows an unknown feature.
+
+        The least play sets the boundary and the greatest play sets the LMC. Each is None if that bound is not
+        given.
+        """
         bounds = self.bounds or Bounds()
         mate = self.external if unknown.kind.internal else self.internal
         if isinstance(mate, UnknownFeature):
@@ -88,6 +95,7 @@ class FitQuestion:
         )
 
     def _shared_room(self, unknown: UnknownFeature) -> tuple[Fraction, Fraction]:
+        """The same, when both features are unknown and share the tolerance."""
         if self.nominal is None:
             raise InputError("two unknown sizes need a nominal", "Add one, as in nominal = 25.")
         if unknown.deviations:
@@ -110,7 +118,7 @@ class FitQuestion:
         form = surface_form(frames) if unknown.kind in self.independent else 0
 
         def used(band: Fraction) -> Fraction:
-            """The room that a size tolerance takes with the geometric ones. At Ⓛ its bonus doubles it."""
+            """The play that a size tolerance uses, with the geometric tolerances. At Ⓛ it counts twice."""
             zones = (frame.tolerance + band * (frame.modifier is Modifier.LMC) for frame in counting)
             return band + form + min(zones, default=0)
 
@@ -140,7 +148,7 @@ class FitQuestion:
         return self.nominal or (lo + hi) / 2
 
     def _zero_frame(self) -> tuple[Frame, ...]:
-        """ZGT form: the mate's kind of tolerance, as zero at Ⓜ."""
+        """A frame for a feature that has none: the other feature's kind of tolerance, as zero at Ⓜ."""
         frames = (
             frame for feature in self.features for frame in feature.frames if counts(frame, self.constraint)
         )

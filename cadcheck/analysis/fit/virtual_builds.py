@@ -1,7 +1,7 @@
 """Virtual builds of a fit.
 
-A shift, a lean and a bow all cost twice the difference between the two features' offsets: a leaning or
-bowed axis reaches its offset on one side of the zone's middle, and as far on the other.
+A shift, a tilt and a bend all reduce the play by twice the difference between the offsets of the two
+features. This is because a tilted or bent axis reaches equally far on both sides of the middle of its zone.
 """
 
 from collections.abc import Callable
@@ -27,20 +27,20 @@ class FitFactory:
     def make(
         self, generator: np.random.Generator, count: int
     ) -> tuple[Reals, Callable[[int], tuple[Axis, Axis]]]:
-        cavities, cavity_offsets = _draw(self.internal, generator, count)
-        pegs, peg_offsets = _draw(self.external, generator, count)
+        internals, internal_offsets = _draw(self.internal, generator, count)
+        externals, external_offsets = _draw(self.external, generator, count)
 
         def describe(build: int) -> tuple[Axis, Axis]:
             return (
-                Axis(float(cavities[build]), complex(cavity_offsets[build])),
-                Axis(float(pegs[build]), complex(peg_offsets[build])),
+                Axis(float(internals[build]), complex(internal_offsets[build])),
+                Axis(float(externals[build]), complex(external_offsets[build])),
             )
 
-        return cavities - pegs - 2 * np.abs(peg_offsets - cavity_offsets), describe
+        return internals - externals - 2 * np.abs(external_offsets - internal_offsets), describe
 
 
 def _draw(process: Process, generator: np.random.Generator, count: int) -> tuple[Reals, Places]:
-    """Mating sizes, with any form error that no envelope holds, and offsets."""
+    """Random mating sizes and offsets. A mating size includes any form error outside the envelope."""
     sizes = process.sizes(generator, (count,))
     offsets = process.offsets(generator, sizes)
     if process.side.form_cost:

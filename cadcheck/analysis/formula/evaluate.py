@@ -1,4 +1,4 @@
-"""A formula worked out for many sets of sizes at once."""
+"""Evaluates a formula for many sets of sizes at once."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,19 +9,18 @@ from numpy.typing import NDArray
 
 from cadcheck.analysis.formula.parse import Formula, Operation
 
-# An argument this far outside a function's domain is rounding, as in sqrt(0.3 - 0.1 - 0.2).
-DOMAIN_SLACK = 1e-12
-# A step this large has no value: its square would soon be infinite.
-OVERFLOW = 1e100
-
+# An argument this close to a function's domain is outside it only by rounding, as in sqrt(0.3 - 0.1 - 0.2).
+_DOMAIN_SLACK = 1e-12
+# A value this large is treated as undefined, because squaring it twice would overflow.
+_OVERFLOW = 1e100
 
 Array = NDArray[np.float64]
 
 
 def _within(values: Array, least: float, most: float) -> Array:
-    """Rounding does not put an argument outside its function's domain."""
+    """Clip the values that are outside the domain only by rounding. Leave the others as they are."""
     clipped = np.clip(values, least, most)
-    return np.where(np.abs(values - clipped) <= DOMAIN_SLACK, clipped, values)
+    return np.where(np.abs(values - clipped) <= _DOMAIN_SLACK, clipped, values)
 
 
 _OPERATIONS: dict[str, Callable[..., Array]] = {
@@ -38,10 +37,11 @@ _OPERATIONS: dict[str, Callable[..., Array]] = {
 @dataclass(frozen=True)
 class Worked:
     values: Array  # NaN where any step has no finite value.
-    divisors: tuple[Array, ...]  # Everything that it divides by.
+    divisors: tuple[Array, ...]  # Every value that the formula divides by.
 
 
 def work_out(formula: Formula, named: Mapping[str, Array | float], count: int) -> Worked:
+    """Evaluate the formula for `count` sets of sizes, which `named` gives by name."""
     stack: list[Array] = []
     divisors: list[Array] = []
     defined = np.ones(count, dtype=bool)
@@ -51,7 +51,7 @@ def work_out(formula: Formula, named: Mapping[str, Array | float], count: int) -
                 arguments = stack[-step.count :]
                 value = (_OPERATIONS.get(step.name) or getattr(np, step.name))(*arguments)
                 stack[-step.count :] = [value]
-                defined &= np.abs(value) < OVERFLOW
+                defined &= np.abs(value) < _OVERFLOW
                 divisors += _divisors(step, arguments)
             else:
                 stack.append(np.asarray(named[step] if isinstance(step, str) else step, dtype=float))

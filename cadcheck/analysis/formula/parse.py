@@ -12,7 +12,7 @@ from cadcheck import input_limits
 from cadcheck.errors import InputError, did_you_mean, quoted
 
 # The least and the greatest number of arguments.
-FUNCTIONS: dict[str, tuple[int, float]] = {
+_FUNCTIONS: dict[str, tuple[int, float]] = {
     **dict.fromkeys(("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"), (1, 1)),
     **dict.fromkeys(("sqrt", "abs", "exp", "ln", "log10", "degrees", "radians"), (1, 1)),
     **dict.fromkeys(("atan2", "pow"), (2, 2)),
@@ -39,7 +39,7 @@ _REMEDY = "Use numbers, dimensions, + - * / ^, brackets and functions such as sq
 
 @dataclass(frozen=True)
 class Operation:
-    """Takes the last `count` values and leaves one."""
+    """An operator or a function. It replaces the last `count` values with its result."""
 
     name: str
     count: int
@@ -47,7 +47,7 @@ class Operation:
 
 @dataclass(frozen=True)
 class Formula:
-    """In postfix order: a float is a number, a str is a name."""
+    """A formula as steps in postfix order. A float is a number, and a string is a dimension's name."""
 
     steps: tuple[float | str | Operation, ...]
 
@@ -57,9 +57,10 @@ class Formula:
 
 
 def read_formula(text: str, names: Sequence[str]) -> Formula:
-    """The formula of the named values. It may begin with a name for its result, as in "gap = a - b"."""
+    """Parse a formula that uses `names`. It may begin with a name for its result, as in "gap = a - b"."""
     input_limits.require_at_most(len(text), input_limits.FORMULA_CHARACTERS, "characters", "Shorten it.")
-    known = {unicodedata.normalize("NFKC", name): name for name in names}  # As the parser spells them.
+    # Python's parser normalises the names in this way.
+    known = {unicodedata.normalize("NFKC", name): name for name in names}
     steps: list[float | str | Operation] = []
     waiting: list[tuple[ast.expr | Operation, int]] = [(_parsed(text), 1)]
     while waiting:
@@ -93,7 +94,7 @@ def _parsed(text: str) -> ast.expr:
 
 
 def _parts(node: ast.expr, depth: int) -> Iterator[tuple[ast.expr | Operation, int]]:
-    """The operands and then the operation, each with its depth. A long sum is not nested."""
+    """The operands and then the operation, each with its depth. A long sum does not count as nested."""
     if isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
         yield from ((node.left, depth), (node.right, depth + 1))
         yield Operation(_OPERATORS[type(node.op)], 2), depth
@@ -116,11 +117,11 @@ def _parts(node: ast.expr, depth: int) -> Iterator[tuple[ast.expr | Operation, i
 
 def _function(written: str, count: int) -> Operation:
     name = _ALIASES.get(written.lower(), written.lower())
-    if name not in FUNCTIONS:
+    if name not in _FUNCTIONS:
         raise InputError(
-            f"{quoted(written)} is not a known function", did_you_mean(name, FUNCTIONS, "functions")
+            f"{quoted(written)} is not a known function", did_you_mean(name, _FUNCTIONS, "functions")
         )
-    least, most = FUNCTIONS[name]
+    least, most = _FUNCTIONS[name]
     if not least <= count <= most:
         wanted = f"{least} or more" if most > least else least
         raise InputError(f"{name} is given {count} arguments", f"Give it {wanted}.")

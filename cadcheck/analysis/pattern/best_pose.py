@@ -1,8 +1,9 @@
-"""The slide and turn of a plate that leave the most play, for many plates at once.
+"""Finds the slide and turn of a plate that leave the most play, for many plates at once.
 
-With the turn split evenly between the two parts, a hole's offset is linear in the pose, and the problem is
-a linear programme with one constraint for each hole and direction. The dual simplex method brings in the
-most violated one at each step. Its basis bounds the play from above, so it knows when it has the answer.
+If the turn is split evenly between the two parts, a hole's offset is linear in the pose. The problem is then
+a linear programme, with one constraint for each hole and direction. The dual simplex method solves it by
+bringing the most violated constraint into the basis at each step. The basis gives an upper bound on the play,
+which shows when the optimum is reached.
 
 Arrays have a row for each hole and a column for each build. A place is the complex number x + iy.
 """
@@ -15,24 +16,23 @@ from numpy.typing import NDArray
 
 from cadcheck.errors import CadcheckError
 
-# The fast solver stops when no pose can widen the least gap by more than this, in the entry's units.
-SETTLED = 5e-9
-# Or by more than this share of the figures in play, which is near the noise of binary arithmetic.
-SETTLED_SHARE = 1e-12
-# It needs about 30 exchanges; one that has not settled after this many is an error.
-MOST_EXCHANGES = 400
-# A basis is never exchanged on a smaller pivot than this, which would only magnify noise.
-LEAST_PIVOT = 1e-9
-# Added to each multiplier, so that of two exchanges that gain nothing the one with the larger pivot wins.
-TIE_BREAK = 1e-13
-# Each pass leaves an error of the order of the square of its turn, so a few always suffice.
-MOST_TURNS = 6
-
+# The solver stops when no pose can widen the least gap by more than this, in the entry's units.
+_SETTLED = 5e-9
+# For large sizes it stops at this share of them instead, which is close to the rounding error of a float.
+_SETTLED_SHARE = 1e-12
+# The solver needs about 30 exchanges of a constraint. More than this many is an error.
+_MOST_EXCHANGES = 400
+# A smaller pivot than this is never used, because it would magnify rounding errors.
+_LEAST_PIVOT = 1e-9
+# This is added to each multiplier, so that a tie between two exchanges goes to the larger pivot.
+_TIE_BREAK = 1e-13
+# The error after a pass is of the order of the square of its turn, so a few passes are enough.
+_MOST_TURNS = 6
 
 Reals = NDArray[np.float64]
 Places = NDArray[np.complex128]
 
-# The first basis: two holes at −1 and +1, each pushed away from the other in two directions.
+# The first basis has two holes, at −1 and +1. Each is pushed away from the other in two directions.
 _FIRST_HOLES = np.array([0, 0, 1, 1])
 _FIRST_PUSHES = np.exp(1j * np.radians([120, 240, 60, -60]))
 _FIRST_INVERSE = np.linalg.inv(
@@ -44,7 +44,7 @@ _FIRST_INVERSE = np.linalg.inv(
 
 @dataclass(frozen=True)
 class Poses:
-    """A plate's point z goes to `turn` × z + `slide`."""
+    """The best pose of each plate. It moves the plate's point z to `turn` × z + `slide`."""
 
     play: Reals
     slide: Places
@@ -52,7 +52,7 @@ class Poses:
 
 
 def least_play(offsets: Places, rooms: Reals) -> Reals:
-    """The play of parts that stay where they are. A room is the play of a hole with no offset."""
+    """The play of parts that cannot move. `rooms` are the clearances of the holes before any offset."""
     return np.asarray((rooms - 2 * np.abs(offsets)).min(axis=0))
 
 
@@ -60,22 +60,22 @@ def best_poses(holes: Places, pins: Places, rooms: Reals) -> Poses:
     """The greatest value, over all slides and turns, of the smallest `room − 2 × offset`."""
     if len(holes) == 1:
         return Poses(rooms[0], pins[0] - holes[0], np.ones_like(holes[0]))
-    # From the least-squares fit, the turn that is left is small.
+    # Start from the least-squares fit, so that the remaining turn is small.
     hole_centre, pin_centre = holes.mean(axis=0), pins.mean(axis=0)
     holes, pins = holes - hole_centre, pins - pin_centre
     turn = _unit((pins * holes.conj()).sum(axis=0))
     slide = np.zeros_like(turn)
     todo = np.arange(len(turn))
-    for _ in range(MOST_TURNS):
+    for _ in range(_MOST_TURNS):
         placed, fixed = turn[todo] * holes[:, todo] + slide[todo], pins[:, todo]
         offsets, levers = placed - fixed, 0.5j * (placed + fixed)
         shift, twist = _settle(offsets, levers, rooms[:, todo] / 2)
         half = 1 + 0.5j * twist
         turn[todo] *= half / half.conj()
         slide[todo] = (slide[todo] * half + shift) / half.conj()
-        # The linear offsets are too long by the factor |half|. Where that matters, go again from here.
+        # The linear offsets are too long by the factor |half|. Repeat for the builds where that matters.
         excess = np.abs(offsets + shift + twist * levers).max(axis=0) * (np.abs(half) - 1)
-        todo = todo[excess > 2 * SETTLED]
+        todo = todo[excess > 2 * _SETTLED]
         if not len(todo):
             break
     play = least_play(turn * holes + slide - pins, rooms)
@@ -84,7 +84,7 @@ def best_poses(holes: Places, pins: Places, rooms: Reals) -> Poses:
 
 def best_slides(holes: Places, pins: Places, rooms: Reals) -> Poses:
     """As `best_poses`, for a plate that cannot turn."""
-    # With every hole put at each end of a lever, a turn helps one end only as it harms the other.
+    # Each hole is entered twice, with opposite levers. A turn then harms one copy, so none is chosen.
     offsets = holes - pins
     ends = np.full_like(offsets, 1j)
     slide, _ = _settle(np.vstack([offsets, offsets]), np.vstack([-ends, ends]), np.vstack([rooms, rooms]) / 2)
@@ -103,7 +103,7 @@ def _settle(offsets: Places, levers: Places, radii: Reals) -> tuple[Places, Real
     ends = np.array([first, np.abs(levers[:, 0] - levers[first, 0]).argmax()])
     middle, half = levers[ends].mean(axis=0), (levers[ends[1]] - levers[first]) / 2j
     heading = _unit(half)
-    # In the frame that puts those two holes at ∓1, every build starts from the same basis.
+    # Use coordinates that put those two holes at ∓1, so that every build starts from the same basis.
     offsets, levers = offsets * heading.conj(), (levers - middle) * (1 / half)
     rows = ends[_FIRST_HOLES]
     start = _FIRST_INVERSE @ (radii[rows] - (offsets[rows] * _FIRST_PUSHES.conj()[:, None]).real)
@@ -113,12 +113,12 @@ def _settle(offsets: Places, levers: Places, radii: Reals) -> tuple[Places, Real
 
 
 def _exchange(offsets: Places, levers: Places, radii: Reals, pose: Reals) -> Reals:
-    """A pose is x, y, twist and the overlap that the basis proves unavoidable."""
+    """Run the simplex method. A pose holds x, y, the twist, and a lower bound on the overlap."""
     count = pose.shape[1]
     settled, builds = np.empty_like(pose), np.arange(count)
     inverse = np.repeat(_FIRST_INVERSE[:, :, None], count, axis=2)
-    enough = max(SETTLED, SETTLED_SHARE * (np.abs(offsets).max() + np.abs(radii).max()))
-    for _ in range(MOST_EXCHANGES):
+    enough = max(_SETTLED, _SETTLED_SHARE * (np.abs(offsets).max() + np.abs(radii).max()))
+    for _ in range(_MOST_EXCHANGES):
         moved = levers * pose[2]
         moved += offsets
         moved += pose[0] + 1j * pose[1]
@@ -128,7 +128,8 @@ def _exchange(offsets: Places, levers: Places, radii: Reals, pose: Reals) -> Rea
         violation = overlaps.take(worst) - pose[3]
         push, lever = _unit(moved.take(worst)), levers.take(worst)
         going = violation > enough
-        if 4 * np.count_nonzero(going) <= 3 * count:  # Setting builds aside costs a copy, so it waits.
+        # Removing solved builds copies the arrays, so wait until a quarter are solved.
+        if 4 * np.count_nonzero(going) <= 3 * count:
             settled[:, builds] = pose
             kept = np.flatnonzero(going)
             if not (count := len(kept)):
@@ -153,11 +154,11 @@ def _exchange(offsets: Places, levers: Places, radii: Reals, pose: Reals) -> Rea
 
 
 def _pivot(inverse: Reals, push: Places, lever: Places, going: NDArray[np.bool_]) -> Reals:
-    """Bring a constraint into the basis, in place, and give the pose's change for each unit of violation."""
+    """Bring a constraint into the basis, in place. Return the change of pose for a unit of violation."""
     count = len(push)
     moment = push.real * lever.real + push.imag * lever.imag
     weights = push.real * inverse[0] + push.imag * inverse[1] + moment * inverse[2] - inverse[3]
-    urgency = (weights - LEAST_PIVOT) / (np.abs(inverse[3]) + TIE_BREAK)
+    urgency = (weights - _LEAST_PIVOT) / (np.abs(inverse[3]) + _TIE_BREAK)
     leaving = urgency.argmax(axis=0) * count + np.arange(count)
     column = inverse.reshape(4, -1).take(leaving, axis=1) * (going / weights.take(leaving))
     weights.reshape(-1)[leaving] -= 1

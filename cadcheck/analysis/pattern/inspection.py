@@ -1,4 +1,4 @@
-"""Holes as measured: each against its own zone, and all together on their fasteners."""
+"""Measured holes: whether each is inside its zone, and whether all of them fit their fasteners together."""
 
 import cmath
 import math
@@ -9,13 +9,15 @@ from fractions import Fraction
 from cadcheck.analysis.fit.problem import Side
 from cadcheck.drawing.feature import Feature
 
-# Holes that a datum shift brings this close to their zones, in the entry's units, are inside them.
+# After a datum shift, a hole counts as inside its zone if it misses by less than this, in the entry's units.
 # It is four times the precision to which the best pose is solved.
 IN_ZONE = 2e-8
 
 
 @dataclass(frozen=True)
 class MeasuredHole:
+    """A hole with its `actual` size, and the `offset` of its axis from its true position, `place`."""
+
     drawn: Side
     place: complex
     actual: Fraction
@@ -27,7 +29,7 @@ class MeasuredHole:
 
     @property
     def position(self) -> float:
-        """The diameter of the least zone that holds the axis."""
+        """The diameter of the smallest zone that contains the axis."""
         return 2 * abs(self.error)
 
     @property
@@ -48,7 +50,7 @@ class MeasuredHole:
 
 
 def bonus_at(side: Side, actual: Fraction) -> Fraction:
-    """A size past a limit earns no more than one at that limit."""
+    """The bonus tolerance at an actual size. A size outside a limit gets the bonus of that limit."""
     size = side.feature.size
     return side.feature.bonus(side.frame, min(max(actual, size.lo), size.hi))
 
@@ -61,7 +63,7 @@ class DatumFeature:
     feature: Feature
     place: complex
     actual: Fraction | None
-    clocked: bool  # A later datum stops the plate turning about it.
+    clocked: bool  # True if another datum stops the plate from turning about this one.
 
     @property
     def boundary(self) -> Fraction:
@@ -75,7 +77,7 @@ class DatumFeature:
 
     @property
     def shift(self) -> Fraction:
-        """None is granted to a datum feature that was not measured."""
+        """The datum shift at the measured size. It is zero if the datum feature was not measured."""
         return Fraction(0) if self.actual is None else self.shift_at(self.actual)
 
 
@@ -89,7 +91,7 @@ class Pose:
 
 
 def best_fit(holes: Sequence[MeasuredHole], fastener: Fraction) -> Pose:
-    """On exactly placed fasteners, turning about the middle of the pattern."""
+    """The best pose of the plate on exactly placed fasteners. It turns about the middle of the pattern."""
     middle = sum(hole.place for hole in holes) / len(holes)
     return _best_pose(
         [(hole.place, hole.error, hole.actual - fastener) for hole in holes], middle, turns=True
@@ -97,13 +99,16 @@ def best_fit(holes: Sequence[MeasuredHole], fastener: Fraction) -> Pose:
 
 
 def best_shift(holes: Sequence[MeasuredHole], datum: DatumFeature) -> Pose:
-    """The holes in their zones and the datum feature on its gauge. All fit if the play is not negative."""
+    """The best pose of the plate within its datum shift.
+
+    If the play is zero or more, every hole is inside its zone while the datum feature is on its gauge.
+    """
     stations = [(hole.place, hole.error, hole.allowed) for hole in holes] + [(datum.place, 0j, datum.shift)]
     return _best_pose(stations, datum.place, turns=not datum.clocked)
 
 
 def _best_pose(stations: Sequence[tuple[complex, complex, Fraction]], pivot: complex, *, turns: bool) -> Pose:
-    """Each station is a true position, an error and the room there."""
+    """Each station has a true position, the error of position and the clearance at that place."""
     import numpy as np
 
     from cadcheck.analysis.pattern.best_pose import best_poses, best_slides

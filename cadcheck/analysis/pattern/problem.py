@@ -17,7 +17,10 @@ class Joint(StrEnum):
 
 @dataclass(frozen=True)
 class Axis:
-    """A hole or fastener as made: where it crosses the joint's face, and its lean per unit of height."""
+    """A hole or a fastener as made.
+
+    `centre` is where its axis crosses the face of the joint. `lean` is its shift for each unit of height.
+    """
 
     size: float
     centre: complex
@@ -26,7 +29,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Build:
-    """One assembly as made. With no holes in the mate, the fasteners are fixed in it."""
+    """One assembly as made. `mate` is empty if the fasteners are fixed in the mating part."""
 
     holes: tuple[Axis, ...]
     fasteners: tuple[Axis, ...]
@@ -38,9 +41,9 @@ class PatternProblem:
     places: tuple[complex, ...]
     hole: Side
     fastener: Side
-    mate: Side | None  # The other plate's holes, where the fasteners float.
+    mate: Side | None  # The holes of the other plate, in a floating joint.
     thickness: Fraction
-    depth: Fraction | None = None  # Of the fastener's zone, where that is not projected.
+    depth: Fraction | None = None  # The depth of the fastener's zone, if that zone is not projected.
 
     @property
     def joint(self) -> Joint:
@@ -56,7 +59,11 @@ class PatternProblem:
 
     @property
     def held(self) -> bool:
-        """One hole alone could slide any error away, so its parts are taken as held by their datums."""
+        """Whether the parts are held by their datums.
+
+        This is assumed for a single hole, because a plate that could slide would remove any error of
+        position.
+        """
         return len(self.places) == 1
 
     @property
@@ -70,12 +77,12 @@ class PatternProblem:
 
     @property
     def zones(self) -> Fraction:
-        """All the play that position tolerances take."""
+        """The total play that the position tolerances use."""
         return sum((plate.zone_at_mmc for plate in self.plates), self.fastener_zone)
 
     @property
     def clearances(self) -> list[Fraction]:
-        """Of the fastener in each plate, at MMC."""
+        """The clearance of the fastener in each plate, at MMC."""
         return [plate.feature.mmc - self.fastener.feature.mmc for plate in self.plates]
 
     @property
@@ -97,7 +104,7 @@ class PatternProblem:
 
     @property
     def max_position(self) -> Fraction:
-        """The zone at MMC that leaves no play when both parts have it."""
+        """The largest position tolerance at MMC that both parts can have and still assemble."""
         return sum(self.clearances) / (1 + self.leverage)
 
     @property
@@ -106,7 +113,10 @@ class PatternProblem:
 
     @property
     def min_hole(self) -> Fraction:
-        """The MMC hole that leaves no play: in both plates if they are alike, else with the mate as drawn."""
+        """The smallest hole at MMC that still assembles.
+
+        If the two plates are alike, it applies to both. If not, the mating plate keeps its drawn size.
+        """
         fastener = self.fastener.feature.mmc
         if self.plates_alike:
             return fastener + self.zones / len(self.plates)
@@ -114,19 +124,19 @@ class PatternProblem:
 
     @property
     def slope(self) -> Fraction:
-        """Of a fastener that crosses its zone from corner to corner."""
+        """The slope of a fastener whose axis crosses its zone from corner to corner."""
         return self.fastener.zone_at_mmc / self.depth if self.depth else Fraction(0)
 
     @property
     def as_built_play(self) -> Fraction | float:
-        """A leaning fastener is wider, along its lean, by the secant of that lean."""
+        """The least play with a tilted fastener, which is wider by the factor 1 / cos(tilt)."""
         if not self.slope:
             return self.min_play
         return self.min_play - self.fastener.feature.mmc * (math.hypot(1, self.slope) - 1)
 
 
 def _play(clearances: Sequence[Fraction], zones: Fraction = Fraction(0)) -> Fraction:
-    """Room in one plate cannot make up for a hole in the other that the fastener does not pass."""
+    """The clearances less the zones. If the fastener does not pass one hole, the play cannot exceed that."""
     return min([sum(clearances) - zones, *(each for each in clearances if each < 0)])
 
 
@@ -138,6 +148,9 @@ def bolt_circle(diameter: float, count: int, start_degrees: float, centre: compl
 
 
 def worst_directions(places: Sequence[complex]) -> list[complex]:
-    """Away from the centroid. Weighted by radius they have no resultant and no moment, so no pose gains."""
+    """The direction of each hole's error that leaves the least play: away from the centroid.
+
+    Weighted by radius, these directions have no resultant and no moment. So no slide or turn can help.
+    """
     centroid = sum(places) / len(places)
     return [cmath.rect(1, cmath.phase(place - centroid)) for place in places]

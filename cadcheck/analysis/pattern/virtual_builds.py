@@ -9,15 +9,16 @@ from cadcheck.analysis.pattern.best_pose import Places, Reals, best_poses, least
 from cadcheck.analysis.pattern.problem import Axis, Build, PatternProblem
 from cadcheck.analysis.virtual_builds import Process
 
-# Builds times holes that are solved at once: about a core's cache. Changing this changes what a seed gives.
-HOLES_AT_ONCE = 32_768
-# But never fewer builds than this, or the interpreter would take longer than the arithmetic.
-FEWEST_AT_ONCE = 512
+# So many holes, over all builds, are solved at once: they fit a core's cache. A change here changes the
+# results for every seed.
+_HOLES_AT_ONCE = 32_768
+# With fewer builds at once than this, Python's overhead would be greater than the arithmetic.
+_FEWEST_AT_ONCE = 512
 
 
 @dataclass(frozen=True)
 class _Drawn:
-    """A row for each hole and a column for each build."""
+    """Random features. Each array has a row for each hole and a column for each build."""
 
     sizes: Reals
     centres: Places
@@ -36,7 +37,7 @@ class PatternFactory:
 
     @property
     def batch(self) -> int:
-        return max(HOLES_AT_ONCE // len(self.problem.places), FEWEST_AT_ONCE)
+        return max(_HOLES_AT_ONCE // len(self.problem.places), _FEWEST_AT_ONCE)
 
     def make(self, generator: np.random.Generator, count: int) -> tuple[Reals, Callable[[int], Build]]:
         holes = self._draw(self.hole, generator, count)
@@ -49,7 +50,7 @@ class PatternFactory:
         return self._floating(holes, fasteners, mate) if mate else self._fixed(holes, fasteners), describe
 
     def _draw(self, process: Process, generator: np.random.Generator, count: int, depth: float = 0) -> _Drawn:
-        """Over a `depth`, each end of the axis is drawn apart from the other."""
+        """Draw random features. With a `depth`, the two ends of each axis are drawn independently."""
         sizes = process.sizes(generator, (len(self.problem.places), count))
         offsets = process.offsets(generator, sizes)
         leans = (offsets - process.offsets(generator, sizes)) / depth if depth else np.zeros_like(offsets)

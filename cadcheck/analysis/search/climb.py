@@ -1,4 +1,4 @@
-"""Climbing to a local top of a function on the box from −1 to 1."""
+"""Finds a local maximum of a function whose arguments each lie between −1 and 1."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,12 +7,11 @@ import numpy as np
 
 from cadcheck.analysis.formula.evaluate import Array
 
-# Rounds of one climb: of cutting planes, which find a ridge, and of quasi-Newton, which finds a smooth top.
-PLANE_ROUNDS = 8
-NEWTON_ROUNDS = 30
+# The most rounds of the cutting-plane method, and of the quasi-Newton method, in one climb.
+_PLANE_ROUNDS = 8
+_NEWTON_ROUNDS = 30
 
-
-Function = Callable[[Array], Array]  # A value for each row.
+Function = Callable[[Array], Array]  # It takes a point in each row, and gives a value for each.
 
 
 @dataclass(frozen=True)
@@ -26,14 +25,21 @@ class _Plane:
 
 
 class Climb:
-    """Tangent planes find a top where two contacts take turns; quasi-Newton steps find a smooth one."""
+    """A search uphill from one point.
+
+    Tangent planes find a maximum on a ridge, where the contact changes from one face to another. Quasi-Newton
+    steps find a maximum where the function is smooth.
+    """
 
     def __init__(self, function: Function, step: float, noise: float) -> None:
         self._function, self._step, self._noise = function, step, noise
         self._planes: list[_Plane] = []
 
     def run(self, start: Array) -> None:
-        """The function sees every point tried, and keeps the best."""
+        """Climb from `start`.
+
+        Nothing is returned: the function itself must record the points that are tried.
+        """
         self._plane(start)
         if not self._follow_planes():
             self._follow_newton()
@@ -50,9 +56,9 @@ class Climb:
         return self._planes[-1]
 
     def _follow_planes(self) -> bool:
-        """Whether it reached a point that the planes say cannot be bettered."""
+        """Step to the highest point under the tangent planes. Return True once they promise no more gain."""
         reach = 2.0
-        for _ in range(PLANE_ROUNDS):
+        for _ in range(_PLANE_ROUNDS):
             best = self._best
             point, promised = self._top_of_planes(best, reach)
             if promised <= best.value + self._noise:
@@ -90,7 +96,7 @@ class Climb:
             plane = self._plane(point)
             return (start.value - plane.value) / scale, -plane.gradient / scale
 
-        stops = {"maxfun": NEWTON_ROUNDS, "ftol": self._noise / scale / 100, "gtol": self._step, "maxls": 8}
+        stops = {"maxfun": _NEWTON_ROUNDS, "ftol": self._noise / scale / 100, "gtol": self._step, "maxls": 8}
         minimize(
             fall, start.point, jac=True, method="L-BFGS-B", bounds=[(-1, 1)] * len(start.point), options=stops
         )

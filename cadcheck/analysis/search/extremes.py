@@ -1,6 +1,7 @@
-"""The least and greatest value of a function of toleranced sizes, in few evaluations where it is near linear.
+"""Finds the least and the greatest value of a function of toleranced sizes.
 
-Points are in half-bands from the midpoints, so the limits are the box from −1 to 1.
+A nearly linear function needs few evaluations. Each size is measured in half-bands from its midpoint, so its
+limits are −1 and 1.
 """
 
 from collections.abc import Callable, Sequence
@@ -16,30 +17,33 @@ from cadcheck.analysis.formula.evaluate import Array
 from cadcheck.analysis.search.climb import Climb, Function
 from cadcheck.analysis.statistics.monte_carlo import seeded_generator
 
-# A sensitivity is the slope between the two limits while the bend there is below this share of it, which
-# keeps its error near the square of that. Otherwise it is taken over the small step.
-BEND_OF_SLOPE = 0.005
-SLOPE_STEP = 0.01
-# The search goes further when a corner is off its prediction by this share of the whole range.
-CORNER_MISMATCH = 0.02
+# A sensitivity is the slope from limit to limit, if the curve departs from that line by less than this share
+# of its rise. The error is then about the square of this share.
+_BEND_OF_SLOPE = 0.005
+# Where the curve bends more, the sensitivity is taken over this step on each side of the midpoint.
+_SLOPE_STEP = 0.01
+# The search is widened when a corner differs from its prediction by this share of the whole range.
+_CORNER_MISMATCH = 0.02
 
 
 class Doubt(StrEnum):
-    """Why the corners that the sensitivities point to may not be the extremes."""
+    """A reason why the extremes may not lie at the corners that the sensitivities predict."""
 
-    TURNS = "turns"  # The result turns back inside one dimension's limits.
+    TURNS = "turns"  # The result rises and then falls, or the reverse, inside one dimension's limits.
     INTERACTS = "interacts"  # The dimensions' effects do not add up.
     CONTACT = "contact"  # The contact moves to another face.
 
 
 @dataclass(frozen=True)
 class Effort:
-    noise: float  # A change below this means nothing.
-    step: float  # Of gradients.
-    scatter: int
-    climbs: int
-    budget: float  # Evaluations for the further search.
-    always: bool = False  # Search further even with no doubt.
+    """How thoroughly to search."""
+
+    noise: float  # A change smaller than this is ignored.
+    step: float  # The step for numerical gradients.
+    scatter: int  # How many corners the wider search tries.
+    climbs: int  # From how many points it climbs to each extreme.
+    budget: float  # The most evaluations that the climbs may use.
+    always: bool = False  # Use the wider search even if nothing is in doubt.
 
 
 @dataclass(frozen=True)
@@ -51,14 +55,14 @@ class Extreme:
 @dataclass(frozen=True)
 class Findings:
     centre: float
-    slopes: Array  # At the centre, for each half-band.
+    slopes: Array  # The sensitivities at the centre, for each half-band.
     chords: Array  # Half of the change from limit to limit.
     least: Extreme
     greatest: Extreme
     doubts: tuple[Doubt, ...]
-    off_line: float  # The furthest that any value lay from the straight-line model.
-    finished: bool  # False where the further search ran out of evaluations.
-    points: Array  # All that were tried, with their values.
+    off_line: float  # The largest distance of any value from the linear model.
+    finished: bool  # False if the wider search used up its evaluations.
+    points: Array  # Every point that was tried. `values` has the value at each.
     values: Array
 
     @property
@@ -71,11 +75,14 @@ class Findings:
 
 
 class _SpentError(Exception):
-    pass
+    """The search has used up its evaluations."""
 
 
 class Search:
-    """Builds the centre, each limit alone, the two worst corners and two others: 2n + 5 points."""
+    """Tries the centre, each limit alone, the two worst corners and two other corners: 2n + 5 points.
+
+    If those show that the function is not linear, it searches more widely.
+    """
 
     def __init__(self, function: Function, count: int, effort: Effort) -> None:
         self._function, self._count, self._effort = function, count, effort
@@ -89,7 +96,11 @@ class Search:
         curved: Sequence[int] = (),
         moved: Callable[[], bool] = lambda: False,
     ) -> Findings:
-        """`hints` are tried too, and `curved` dimensions get a small step. `moved` tells of a new contact."""
+        """Find the extremes.
+
+        The points in `hints` are also tried. The dimensions in `curved` get their sensitivity from a small
+        step. `moved` says whether the contact has moved to another face.
+        """
         axes, noise = np.eye(self._count), self._effort.noise
         star = self._values(np.vstack([np.zeros(self._count), axes, -axes]))
         centre, (above, below) = float(star[0]), np.split(star[1:], 2)
@@ -121,7 +132,10 @@ class Search:
         return np.array(points), np.array(values)
 
     def _best(self, sign: int) -> Extreme:
-        """Of points that tie, the one nearest a corner."""
+        """The greatest value so far, or the least if `sign` is −1.
+
+        A tie goes to the point nearest a corner.
+        """
         points, values = self._tried()
         tied = np.flatnonzero(sign * values >= (sign * values).max() - self._effort.noise / 100)
         index = tied[(np.abs(points[tied]) == 1).sum(axis=1).argmax()]
@@ -132,32 +146,33 @@ class Search:
         return float(np.abs(values - centre - points @ slopes).max())
 
     def _slopes(self, chords: Array, bends: Array, curved: Sequence[int]) -> Array:
-        again = np.abs(bends) > BEND_OF_SLOPE * np.abs(chords) + self._effort.noise
+        again = np.abs(bends) > _BEND_OF_SLOPE * np.abs(chords) + self._effort.noise
         again[list(curved)] = True
         slopes = chords.copy()
         if again.any():
-            steps = np.eye(self._count)[again] * SLOPE_STEP
+            steps = np.eye(self._count)[again] * _SLOPE_STEP
             above, below = np.split(self._values(np.vstack([steps, -steps])), 2)
-            slopes[again] = (above - below) / (2 * SLOPE_STEP)
-        return np.where(np.abs(slopes - chords) <= self._effort.noise, chords, slopes)  # Less noisy.
+            slopes[again] = (above - below) / (2 * _SLOPE_STEP)
+        # The chord has less rounding error.
+        return np.where(np.abs(slopes - chords) <= self._effort.noise, chords, slopes)
 
     def _corners_surprise(self, centre: float, chords: Array, bends: Array, hints: Sequence[Array]) -> bool:
-        """Build the worst corners and some others. Whether they belie the dimensions' separate effects."""
+        """Try the worst corners and some others. Return True if the separate effects do not predict them."""
         noise = self._effort.noise
         top = np.where(chords < -noise, -1.0, 1.0)
         other = top * self._random.permutation(np.resize([1.0, -1.0], self._count))
         corners = np.vstack([top, -top, other, -other, *self._idle_corners(top, np.abs(chords) <= noise)])
         values = self._values(np.vstack([corners, *hints]))[: len(corners)]
         mismatch = float(np.abs(values - centre - corners @ chords - bends.sum()).max())
-        if mismatch > CORNER_MISMATCH * np.ptp(values) + noise:
+        if mismatch > _CORNER_MISMATCH * np.ptp(values) + noise:
             return True
-        if mismatch > noise:  # A weak dimension may act the other way at the corners.
+        if mismatch > noise:  # A dimension with a small effect may act in the opposite direction at a corner.
             flips = 1 - 2 * np.eye(self._count)[np.abs(chords) <= 2 * mismatch]
             self._values(np.vstack([top * flips, -top * flips]))
         return bool(max(self._best(1).value - values[0], values[1] - self._best(-1).value) > noise)
 
     def _idle_corners(self, top: Array, idle: NDArray[np.bool_]) -> list[Array]:
-        """Dimensions that do nothing alone may together bring another face into contact."""
+        """Corners of the dimensions that have no effect alone. Together they may cause a new contact."""
         if not idle.any():
             return []
         patterns = self._corners(int(idle.sum()), self._effort.scatter // 2)
@@ -195,8 +210,9 @@ class Search:
         for _ in range(effort.climbs):
             if len(points):
                 climb(points[0])
-                points = points[np.abs(points - points[0]).max(axis=1) >= 1]  # The next starts elsewhere.
-        # A climb stops at a corner even where the opposite limit of one dimension is better still.
+                # The next climb starts far from this one.
+                points = points[np.abs(points - points[0]).max(axis=1) >= 1]
+        # A climb stops at a corner even if the opposite limit of one dimension is better, so try those.
         for _ in range(self._count):
             best = self._best(sign)
             self._values(best.point * (1 - 2 * np.eye(self._count)))

@@ -1,4 +1,4 @@
-"""A quadratic fitted to rebuilds of a model, on which Monte Carlo draws are cheap."""
+"""A quadratic fitted to the rebuilds of a model. Monte Carlo draws use it, since rebuilding is slow."""
 
 from dataclasses import dataclass
 
@@ -11,11 +11,14 @@ from cadcheck.analysis.formula.evaluate import Array
 class Response:
     constant: float
     slopes: Array
-    curvature: Array  # An upper triangle.
+    curvature: Array  # An upper triangular matrix.
 
     @classmethod
     def fitted(cls, points: Array, values: Array, *, paired: bool) -> "Response":
-        """By least squares. Unless `paired`, no term has two different dimensions."""
+        """Fit by least squares.
+
+        Products of two different dimensions are included only if `paired` is true.
+        """
         count = points.shape[1]
         rows, columns = np.triu_indices(count) if paired else np.diag_indices(count)
         design = np.hstack([np.ones((len(points), 1)), points, points[:, rows] * points[:, columns]])

@@ -24,7 +24,7 @@ class Rule(StrEnum):
     SIX_IN_A_TREND = "6-rising-or-falling"
 
 
-# So many points, of so many in a row, beyond so many sigma on one side.
+# Each rule as (m, n, k): m of n consecutive points lie more than k sigma from the centre, on the same side.
 _ZONES = {
     Rule.BEYOND_LIMITS: (1, 1, SIGMAS),
     Rule.TWO_OF_THREE: (2, 3, 2),
@@ -36,13 +36,13 @@ _TREND = 6
 
 @dataclass(frozen=True)
 class Signal:
-    point: int  # Counted from 1: the point that completes the pattern.
+    point: int  # The number of the point that completes the pattern, counted from 1.
     rule: Rule
 
 
 @dataclass(frozen=True)
 class Chart:
-    """Each point has its own centre and limits, since subgroups may differ in size."""
+    """One control chart. Each point has its own centre and limits, since subgroups may differ in size."""
 
     points: tuple[float, ...]
     centre: tuple[float, ...]
@@ -60,7 +60,10 @@ class ControlCharts:
 
 
 def control_charts(subgroups: Sequence[Sequence[float]]) -> ControlCharts:
-    """Charts of at least two values in the order made. Subgroups of one give an individuals chart."""
+    """The charts of two or more values, in the order of production.
+
+    If every subgroup has one value, they are an individuals chart and a moving-range chart.
+    """
     grouped = any(len(group) > 1 for group in subgroups)
     spans = subgroups if grouped else list(pairwise(group[0] for group in subgroups))
     ranges = tuple(max(span) - min(span) for span in spans)
@@ -93,7 +96,10 @@ def _location(subgroups: Sequence[Sequence[float]], sigma: float) -> Chart:
 
 
 def run_signals(scores: Sequence[float]) -> Iterator[Signal]:
-    """The rules broken by points given in standard errors from the centre line."""
+    """The rules that the points break.
+
+    `scores` are their distances from the centre line, in standard errors.
+    """
     for end, score in enumerate(scores, 1):
         side = math.copysign(1, score)
         for rule, (count, among, beyond) in _ZONES.items():

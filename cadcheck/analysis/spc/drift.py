@@ -1,4 +1,7 @@
-"""Whether a process's mean moves. Run rules cannot say: any long stable record breaks some."""
+"""Tests whether the mean of a process moves.
+
+The run rules cannot decide this, because any long record of a stable process breaks some of them.
+"""
 
 import math
 from collections.abc import Sequence
@@ -7,18 +10,21 @@ import numpy as np
 from scipy.special import fdtrc
 
 # The chance that a stable process is called drifting, whatever the length of its record.
-FALSE_DRIFT_CHANCE = 0.002
-# A long record proves even a trivial wander. It counts once the mean's own standard deviation is this
-# share of the short-term one.
-LEAST_WANDER = 0.25
-# Fewer points than this say nothing about drift.
-FEWEST_POINTS_FOR_DRIFT = 8
+_FALSE_DRIFT_CHANCE = 0.002
+# In a long record, even a very small movement is significant. So the standard deviation of the mean must also
+# be at least this share of the short-term standard deviation.
+_LEAST_WANDER = 0.25
+# Fewer points than this are too few to show drift.
+_FEWEST_POINTS_FOR_DRIFT = 8
 
 
 def drifts(subgroups: Sequence[Sequence[float]]) -> bool:
-    """F tests for a straight trend, and for differences between subgroups or runs of individuals."""
+    """Whether an F test finds a straight trend, or differences between subgroups.
+
+    Individual values are first divided into consecutive blocks, which serve as the subgroups.
+    """
     values = np.array([value for group in subgroups for value in group])
-    if len(values) < FEWEST_POINTS_FOR_DRIFT or np.ptp(values) == 0:
+    if len(values) < _FEWEST_POINTS_FOR_DRIFT or np.ptp(values) == 0:
         return False
     values = values - values.mean()
     if len(subgroups) < len(values):
@@ -30,15 +36,16 @@ def drifts(subgroups: Sequence[Sequence[float]]) -> bool:
     between = sum(len(block) * float(block.mean()) ** 2 for block in blocks)
     total = float(values @ values)
     tests = ((trend, 1), (between, len(blocks) - 1))
-    return any(_stands_out(*test, total, len(values), FALSE_DRIFT_CHANCE / len(tests)) for test in tests)
+    return any(_stands_out(*test, total, len(values), _FALSE_DRIFT_CHANCE / len(tests)) for test in tests)
 
 
 def _stands_out(explained: float, freedom: int, total: float, count: int, chance: float) -> bool:
+    """Whether the `explained` part of the `total` sum of squares is both significant and large enough."""
     left = count - 1 - freedom
     noise = (total - explained) / left
     if noise <= 0:
         return True
     wander = (explained - freedom * noise) / count
-    return wander > LEAST_WANDER**2 * noise and bool(
+    return wander > _LEAST_WANDER**2 * noise and bool(
         fdtrc(freedom, left, explained / freedom / noise) < chance
     )

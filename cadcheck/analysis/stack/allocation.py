@@ -1,8 +1,8 @@
-"""The cheapest tolerances that keep a chain inside its bounds.
+"""Finds the cheapest tolerances that keep a chain inside its bounds.
 
-The cost is convex in the half-bands and so is the range, so the point where every free link saves the same
-for a little more of the budget is the one optimum. It has a closed form once it is known which links are
-held at their tightest.
+The cost and the range are both convex in the half-bands, so there is one optimum. At that optimum, a little
+more tolerance saves the same cost on every free link. It has a closed form once it is known which links are
+at their tightest tolerance.
 """
 
 import math
@@ -20,11 +20,11 @@ from cadcheck.input_limits import SMALLEST_NUMBER
 
 @dataclass(frozen=True)
 class Costing:
-    """What a term's present band costs, and how that band may change."""
+    """What a term's present tolerance costs, and how that tolerance may change."""
 
     cost: float = 1.0
     fixed: bool = False
-    tightest: Fraction = Fraction(0)  # A half-band.
+    tightest: Fraction = Fraction(0)  # The smallest half-band that can be made.
 
 
 class Obstacle(StrEnum):
@@ -52,7 +52,7 @@ class AllocationProblem:
     bounds: Bounds
     power: int = 1  # 1 for the worst case, 2 for RSS.
     exponent: float = 1.0  # A link costs `cost · (present band / band) ** exponent`.
-    recentre: int | None = None  # The place of the term whose nominal may move.
+    recentre: int | None = None  # The index of the term whose nominal may move.
 
     @property
     def means(self) -> list[Fraction]:
@@ -70,16 +70,16 @@ class AllocationProblem:
         return min(margins_within(self.bounds, self.chain.mean + move))
 
     def is_free(self, index: int) -> bool:
-        """A term with no band, or with no effect, has nothing to trade."""
+        """Whether the term's tolerance may change. It may not if it is fixed, is zero, or has no effect."""
         return bool(self.chain.effects[index]) and not self.costings[index].fixed
 
     def centred(self) -> "AllocationProblem":
-        """The same problem with its mean midway between the bounds, whichever link is moved for that."""
+        """The same problem, with the mean moved to the middle of the bounds."""
         offset = self.chain.offset + self.chain.off_centre(self.bounds)
         return replace(self, chain=replace(self.chain, offset=offset))
 
     def cost_ratio(self, half_bands: Sequence[Fraction | float]) -> float:
-        """The cost of these half-bands over that of the present ones; infinite if one has shrunk to zero."""
+        """The cost of these half-bands divided by the present cost. It is infinite if a band becomes zero."""
         total = 0.0
         for term, costing, band in zip(self.chain.terms, self.costings, half_bands, strict=True):
             present = term.size.half_band
@@ -90,6 +90,7 @@ class AllocationProblem:
         return total / sum(costing.cost for costing in self.costings)
 
     def optimum(self) -> Optimum | NoAllocation:
+        """The cheapest half-bands, or the reason why no half-bands meet the bounds."""
         terms, power, budget = self.chain.terms, self.power, self.budget
         free = [index for index in range(len(terms)) if self.is_free(index)]
         floors = {i: (abs(terms[i].sensitivity) * self.costings[i].tightest) ** power for i in free}
@@ -109,7 +110,7 @@ class AllocationProblem:
         return Optimum(tuple(bands), self.cost_ratio(bands))
 
     def _weight(self, index: int) -> float:
-        """Links above their tightest share the budget in proportion to this."""
+        """The link's weight. Links that are not at their tightest share the budget in proportion to it."""
         logarithm = math.log(self.costings[index].cost) + self.exponent * math.log(self.chain.effects[index])
         return math.exp(logarithm * self.power / (self.exponent + self.power))
 

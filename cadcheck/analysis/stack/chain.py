@@ -15,7 +15,7 @@ BENDER_FACTOR = Fraction(3, 2)
 
 @dataclass(frozen=True)
 class Chain:
-    """`offset` plus each size times its sensitivity. The tolerances here are half-bands about `mean`."""
+    """The sum of `offset` and each size times its sensitivity. Its tolerances are half-bands about `mean`."""
 
     terms: tuple[Term, ...]
     offset: Fraction = Fraction(0)
@@ -30,7 +30,7 @@ class Chain:
 
     @cached_property
     def effects(self) -> tuple[Fraction, ...]:
-        """How far each term can move the sum."""
+        """How far each term can move the sum from its mean."""
         return tuple(abs(term.sensitivity) * term.size.half_band for term in self.terms)
 
     @cached_property
@@ -63,20 +63,23 @@ class Chain:
 
     @cached_property
     def ranking(self) -> tuple[int, ...]:
-        """The places of the terms, the greatest share of the variance first."""
+        """The indices of the terms, with the greatest share of the variance first."""
         return tuple(sorted(range(len(self.terms)), key=lambda index: -self.shares[index]))
 
     def powered(self, power: int) -> Fraction:
-        """The effects to a power, added: 1 gives the worst case and 2 the square of RSS."""
+        """The sum of the effects, each raised to a power: 1 gives the worst case, and 2 the square of RSS."""
         return sum((effect**power for effect in self.effects), Fraction(0))
 
     def lies_within(self, bounds: Bounds, power: int) -> bool:
-        """Whether the worst case (power 1) or the RSS range (2) does, exactly."""
+        """Whether the worst case (power 1) or the RSS range (power 2) is inside the bounds.
+
+        The test is exact.
+        """
         used = self.powered(power)
         return all(margin >= 0 and margin**power >= used for margin in margins_within(bounds, self.mean))
 
     def off_centre(self, bounds: Bounds) -> Fraction:
-        """The move that would put the mean midway between two bounds; zero where there is one."""
+        """How far the mean must move to be midway between the bounds. It is zero if a bound is missing."""
         if bounds.min is None or bounds.max is None:
             return Fraction(0)
         return (bounds.min + bounds.max) / 2 - self.mean
@@ -86,13 +89,13 @@ class Chain:
 
 
 def root(square: Fraction) -> Fraction:
-    """The square root: exact where there is one, so that 0.05 − √0.0025 is zero."""
+    """The square root. It is exact if the root is a fraction, so that 0.05 − √0.0025 is zero."""
     whole = Fraction(math.isqrt(square.numerator), math.isqrt(square.denominator))
     return whole if whole**2 == square else Fraction(math.sqrt(square))
 
 
 def resized(term: Term, mean: Fraction, half_band: Fraction) -> Term:
-    """The term at `mean` ± `half_band`, made as capably as before."""
+    """The term with the size `mean` ± `half_band`. Its sigma is scaled, so its capability stays the same."""
     sigma = term.own_sigma
     if sigma is not None and term.size.half_band:
         sigma *= half_band / term.size.half_band

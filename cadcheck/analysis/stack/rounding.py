@@ -1,4 +1,4 @@
-"""An optimum's tolerances as a drawing would state them."""
+"""Rounds allocated tolerances to the digits that a drawing would show."""
 
 import math
 from dataclasses import replace
@@ -8,14 +8,14 @@ from cadcheck.analysis.stack.allocation import AllocationProblem, Optimum
 from cadcheck.analysis.stack.chain import Chain, moved, resized
 
 # An allocated tolerance is rounded inward to this many significant digits.
-CALLOUT_DIGITS = 2
-# An optimum this close below a round figure, relatively, is that figure and the noise of binary arithmetic.
-ALLOCATION_NOISE = 1e-11
+_CALLOUT_DIGITS = 2
+# An optimum that is below a round number by less than this share differs from it only by rounding error.
+_ALLOCATION_NOISE = 1e-11
 
 
 def last_digit(number: Fraction | float) -> Fraction:
-    """The place of the last digit that a callout gives of a positive number."""
-    return Fraction(10) ** (math.floor(math.log10(number)) - CALLOUT_DIGITS + 1)
+    """The value of one unit in the last digit that a callout shows: 0.001 for 0.0234."""
+    return Fraction(10) ** (math.floor(math.log10(number)) - _CALLOUT_DIGITS + 1)
 
 
 def rounded_down(number: Fraction | float) -> Fraction:
@@ -35,14 +35,14 @@ def drawn_chain(problem: AllocationProblem, optimum: Optimum) -> Chain:
     if not isinstance(again, Optimum):
         placed, again = _placed(problem, problem.means), optimum
     bands = [min(pair) for pair in zip(optimum.half_bands, again.half_bands, strict=True)]
-    generous = _rounded(placed, bands, 1 + ALLOCATION_NOISE)
+    generous = _rounded(placed, bands, 1 + _ALLOCATION_NOISE)
     if generous.lies_within(problem.bounds, problem.power):
         return generous
-    return _rounded(placed, bands, 1 - ALLOCATION_NOISE)
+    return _rounded(placed, bands, 1 - _ALLOCATION_NOISE)
 
 
 def _drawn_means(problem: AllocationProblem, optimum: Optimum) -> list[Fraction]:
-    """A mean whose digits run on far past its tolerance's is cut short."""
+    """The midpoints for the drawing. One with many more digits than its tolerance is rounded."""
     means = problem.means
     for index, band in enumerate(optimum.half_bands):
         if problem.is_free(index) or index == problem.recentre:

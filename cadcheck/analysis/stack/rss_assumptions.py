@@ -9,11 +9,13 @@ from cadcheck.analysis.statistics.term import SIGMAS, Distribution, Term
 
 # A rule of thumb: below this many varying links, errors have too little chance to cancel for RSS.
 FEW_LINKS = 4
-# A link with more than this share of the variance sets the shape of the sum.
-DOMINANT_SHARE = Fraction(1, 2)
+# A link with more than this share of the variance decides the shape of the sum's distribution.
+_DOMINANT_SHARE = Fraction(1, 2)
 
 
 class Breach(StrEnum):
+    """An assumption of RSS that a chain does not meet."""
+
     FEW_LINKS = "few-links"
     DOMINANT_LINK = "dominant-link"
     DRIFTING_LINK = "drifting-link"
@@ -23,7 +25,7 @@ class Breach(StrEnum):
 
     @property
     def is_modelled(self) -> bool:
-        """Whether the statistical method allows for it."""
+        """Whether the statistical method takes this into account."""
         return self in (Breach.SHIFTED_LINK, Breach.NON_NORMAL_LINK, Breach.INCAPABLE_LINK)
 
 
@@ -33,7 +35,7 @@ def rss_breaches(chain: Chain, drifting: Collection[str] = ()) -> dict[Breach, l
     varying = [term for term, share in shares if share]
     counting = [term for term in chain.terms if term.sensitivity]
     found = {
-        Breach.DOMINANT_LINK: [term for term, share in shares if share > 100 * DOMINANT_SHARE],
+        Breach.DOMINANT_LINK: [term for term, share in shares if share > 100 * _DOMINANT_SHARE],
         Breach.DRIFTING_LINK: [term for term in counting if term.name in drifting],
         Breach.SHIFTED_LINK: [term for term in counting if term.shift],
         Breach.NON_NORMAL_LINK: [term for term in varying if term.distribution is not Distribution.NORMAL],
@@ -44,7 +46,7 @@ def rss_breaches(chain: Chain, drifting: Collection[str] = ()) -> dict[Breach, l
 
 
 def _is_incapable(term: Term) -> bool:
-    """Whether a normal term spreads wider than RSS takes it to."""
+    """Whether three sigma of a normal term reach past its limits. RSS assumes that they do not."""
     if term.own_sigma is None:
         return (term.cp or 1) < 1
     return term.distribution is Distribution.NORMAL and SIGMAS * term.own_sigma > term.size.half_band

@@ -10,7 +10,10 @@ from cadcheck.errors import InputError
 
 @dataclass(frozen=True)
 class MissingTolerance:
-    """A requirement that is too narrow for the link. Both are whole bands, in the stack's result."""
+    """The result when the requirement is too narrow to leave the link its tolerance.
+
+    `allowed` and `used` are whole bands of the stack's result.
+    """
 
     allowed: Fraction
     used: Fraction
@@ -25,7 +28,8 @@ def solve_link(
 ) -> Size | MissingTolerance:
     """The widest limits that keep the worst case inside the bounds.
 
-    A link whose tolerance is given just meets a lone bound, and centres the stack between two.
+    If the link's tolerance is given, its nominal is found instead. With one bound, the stack just meets it.
+    With two bounds, the stack is centred between them.
     """
     if not sensitivity:
         raise InputError('a "?" with a sensitivity of 0 cannot be found', "Give its size.")

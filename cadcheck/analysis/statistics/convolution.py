@@ -1,7 +1,8 @@
-"""The tail of a sum of flat variables and one normal one.
+"""The tail probability of a sum of uniform variables and one normal variable.
 
-Convolving densities is multiplying their Laplace transforms. The product is turned back along the line
-through its saddle point, so a tail of one in a billion has the same relative accuracy as one of a tenth.
+The Laplace transform of the sum is the product of the variables' transforms. It is inverted along the line
+through its saddle point. A tail of one in a billion then has the same relative accuracy as a tail of one in
+ten.
 """
 
 import math
@@ -13,15 +14,17 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-# A convolved tail leaves out terms that are smaller than it by the factor e to this power.
-NEGLIGIBLE_EXPONENT = 30.0
-# It sums at most this many frequencies. One flat link, the slowest to settle, is then good to seven digits.
-MOST_FREQUENCIES = 65_536
-# And at most this many frequencies times widths, which only thousands of links beside a far wider one reach.
-MOST_TRANSFORMS = 20_000_000
-# A convolved share keeps this many digits, so that a tenth is not 0.10000000002 and past a limit of a tenth.
-CONVOLVED_DIGITS = 7
-
+# Terms are left out when they are smaller than the tail by a factor of e to this power.
+_NEGLIGIBLE_EXPONENT = 30.0
+# At most this many frequencies are summed. A single uniform link converges slowest, and then has seven
+# digits.
+_MOST_FREQUENCIES = 65_536
+# The limit on frequencies times different widths. It is reached only by thousands of links beside a far wider
+# one.
+_MOST_TRANSFORMS = 20_000_000
+# The result is rounded to this many digits, so that 0.1 is not 0.10000000002 and does not fail a limit of
+# 0.1.
+_CONVOLVED_DIGITS = 7
 
 _BATCH = 128
 _BISECTIONS = 30
@@ -35,29 +38,29 @@ def share_above(distance: Fraction, half_widths: Sequence[Fraction], sigma: floa
     if reach <= 0 and (not sigma or math.erfc(-reach / sigma / math.sqrt(2)) == 0):
         return 0.0
     widths, counts = np.array(list(Counter(2 * float(half) for half in half_widths).items())).T
-    return float(f"{_Tail(widths, counts, sigma, float(reach)).share():.{CONVOLVED_DIGITS}g}")
+    return float(f"{_Tail(widths, counts, sigma, float(reach)).share():.{_CONVOLVED_DIGITS}g}")
 
 
 @dataclass(frozen=True)
 class _Tail:
     widths: NDArray[np.float64]
-    counts: NDArray[np.float64]  # Of the flat variables that have each width.
+    counts: NDArray[np.float64]  # How many of the uniform variables have each width.
     sigma: float
-    reach: float  # How far the flat variables together can pass the bound.
+    reach: float  # How far past the bound the uniform variables can reach together.
 
     def share(self) -> float:
         tilt = self._saddle()
         peak = float(self._log_transform(np.array([tilt + 0j]))[0].real)
         spread = math.sqrt(self.sigma**2 + self.counts @ np.minimum(self.widths**2 / 12, tilt**-2) + tilt**-2)
         rarity = max(math.log(spread) - peak, 0.0)
-        # Sampling a transform repeats the tail at this period, so both its ends must die away within it.
-        period = max(NEGLIGIBLE_EXPONENT * spread, (NEGLIGIBLE_EXPONENT + rarity) / tilt)
+        # Sampling the transform repeats the tail with this period. Both its ends must vanish in one period.
+        period = max(_NEGLIGIBLE_EXPONENT * spread, (_NEGLIGIBLE_EXPONENT + rarity) / tilt)
         total = 0.5
-        for first in range(1, min(MOST_FREQUENCIES, MOST_TRANSFORMS // len(self.widths)), _BATCH):
+        for first in range(1, min(_MOST_FREQUENCIES, _MOST_TRANSFORMS // len(self.widths)), _BATCH):
             points = tilt + 2j * math.pi / period * np.arange(first, first + _BATCH)
             logs = self._log_transform(points) - peak
             total += float(np.exp(logs).real.sum())
-            if logs.real.max() < -NEGLIGIBLE_EXPONENT:
+            if logs.real.max() < -_NEGLIGIBLE_EXPONENT:
                 break
         return 2 * total / period * math.exp(peak)
 
@@ -72,7 +75,7 @@ class _Tail:
         return float(self.counts @ flat) + self.reach + self.sigma**2 * tilt - 1 / tilt
 
     def _saddle(self) -> float:
-        """Where the transform is least on the real axis."""
+        """The point of the real axis where the transform is least."""
         low = 0.5 / math.sqrt(self.sigma**2 + self.counts @ self.widths**2 / 12)
         while self._slope(2 * low) < 0:
             low *= 2

@@ -26,14 +26,13 @@ Z_95 = 1.959963984540054
 # Monte Carlo draws come in blocks that fit a core's cache. Changing this changes what every seed gives.
 BLOCK_DRAWS = 32_768
 
-
-# Blocks handed out at once: enough to keep the threads busy, and few enough for flat memory and Ctrl-C.
+# Each thread gets this many blocks at a time. More would use more memory and delay Ctrl-C.
 _BLOCKS_PER_THREAD = 64
 
 
 @dataclass(frozen=True)
 class Tally:
-    """What is kept of some draws."""
+    """The statistics of some draws. The draws themselves are not kept."""
 
     draws: int
     mean: float
@@ -44,6 +43,7 @@ class Tally:
 
     @classmethod
     def of(cls, values: Draws, least: float, most: float) -> Tally:
+        """Summarise `values`, and count those outside `least` to `most`. The array is overwritten."""
         import numpy as np
 
         mean, lowest, highest = float(values.mean()), float(values.min()), float(values.max())
@@ -84,7 +84,7 @@ def seeded_generator(seed: int, stream: int = 0) -> np.random.Generator:
 
 
 def draw_sizes(term: Term, generator: np.random.Generator, count: int) -> Draws:
-    """Sizes as the term's process makes them, before its sensitivity. None is scrapped for its limits."""
+    """Random sizes from the term's process, without its sensitivity. Sizes outside the limits are kept."""
     return float(term.process_mean) + _scale(term) * _standard_draws(term.distribution, generator, count)
 
 
@@ -96,7 +96,10 @@ def simulate(
     jobs: int | None = None,
     centre: Fraction = Fraction(0),
 ) -> Tally:
-    """Tally `centre` plus what `sample(generator, count)` draws. It must give a new array each time."""
+    """The statistics of `centre` plus the values of `sample(generator, count)`.
+
+    `sample` must return a new array each time, because the array is overwritten.
+    """
     least = -math.inf if bounds is None or bounds.min is None else float(bounds.min - centre)
     most = math.inf if bounds is None or bounds.max is None else float(bounds.max - centre)
 
@@ -123,7 +126,10 @@ def simulate_sum(
     jobs: int | None = None,
     offset: Fraction = Fraction(0),
 ) -> Tally:
-    """Tally `offset` plus the terms. Each is drawn apart, which makes this a check on the convolution."""
+    """The statistics of `offset` plus the terms.
+
+    Each term is drawn separately, so this checks the convolution.
+    """
     import numpy as np
 
     scales = [(term.distribution, term.sensitivity * _scale(term)) for term in terms]

@@ -7,7 +7,8 @@ from fractions import Fraction
 
 from cadcheck.drawing.size import Size
 
-# The statistical range, and a normal link's band at cp = 1, reach this many standard deviations each way.
+# The statistical range reaches this many standard deviations each way. So do a normal link's limits at cp =
+# 1.
 SIGMAS = 3
 
 
@@ -25,15 +26,15 @@ class Term:
     distribution: Distribution = Distribution.NORMAL
     cp: Fraction | None = None
     own_sigma: Fraction | None = None
-    shift: Fraction = Fraction(0)  # Of the process mean from the midpoint, as a length.
+    shift: Fraction = Fraction(0)  # The distance of the process mean from the midpoint.
 
     @property
     def sigma(self) -> float:
-        """The standard deviation of the size, before its sensitivity."""
+        """The standard deviation of the size itself, without the sensitivity."""
         if self.own_sigma is not None:
             return float(self.own_sigma)
         if self.distribution is Distribution.NORMAL:
-            return float(self.size.half_band / (3 * (self.cp or 1)))
+            return float(self.size.half_band / (SIGMAS * (self.cp or 1)))
         return float(self.size.half_band) / math.sqrt(3 if self.distribution is Distribution.UNIFORM else 6)
 
     @property

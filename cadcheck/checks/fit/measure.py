@@ -15,8 +15,9 @@ from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
 from cadcheck.gauge.play import Play, measure_gaps, measure_play, overlap_volume
+from cadcheck.parts.datums import datum_letters
 from cadcheck.parts.feature_shape import FeatureShape
-from cadcheck.parts.fit import datum_letters, drawn_part, feature_solid
+from cadcheck.parts.fit import drawn_part, feature_solid
 from cadcheck.parts.part import Part
 from cadcheck.precision import AGREEMENT_MM, MEASURED_DECIMALS
 from cadcheck.values.plain import Tree

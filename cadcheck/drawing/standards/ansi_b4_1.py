@@ -9,7 +9,7 @@ from cadcheck.errors import InputError, quoted
 
 Deviations = tuple[Fraction, Fraction]
 
-# Larger sizes rest on one source.
+# The limits for larger sizes come from one source only.
 CROSS_CHECKED_UP_TO_IN = Fraction("19.69")
 
 _THOU = Fraction(1, 1000)

@@ -37,7 +37,7 @@ def tolerance_class(name: str) -> ToleranceClass:
 
 
 def linear_deviation(size_mm: Fraction, name: str) -> Fraction:
-    """How far a length may stray either way, in millimetres."""
+    """The permitted deviation of a length on each side of its nominal, in millimetres."""
     letter, lengths = tolerance_class(name).value, table("iso2768_lengths")
     cell = lengths.cell(size_mm, letter)
     if cell is None or size_mm < _SMALLEST_MM:

@@ -20,7 +20,7 @@ _DELTA_OVER, _DELTA_UP_TO = 3, 500
 
 
 def standard_tolerance(size_mm: Fraction, grade: str) -> Fraction:
-    """The whole band of a grade such as "7" or "01", in millimetres."""
+    """The standard tolerance of a grade such as "7" or "01", in millimetres."""
     if grade not in GRADES:
         raise InputError(f"ISO 286 has no grade {quoted(f'IT{grade}')}", "The grades are 01, 0, and 1 to 18.")
     require_size(size_mm)
@@ -30,7 +30,7 @@ def standard_tolerance(size_mm: Fraction, grade: str) -> Fraction:
 
 
 def grade_of(size_mm: Fraction, tolerance_mm: Fraction) -> str | None:
-    """The coarsest grade that fits inside a whole band. None outside the table, or if no grade does."""
+    """The coarsest grade whose tolerance is no more than `tolerance_mm`, or None if there is none."""
     for grade in reversed(GRADES):
         cell = table("iso286_grades").cell(size_mm, grade)
         if cell and not _too_coarse(size_mm, grade) and Fraction(cell) * _MICROMETRE <= tolerance_mm:
@@ -120,7 +120,10 @@ def _lower_of_j_to_zc(size_mm: Fraction, letter: str, grade: str) -> Fraction:
 
 
 def _upper_of_hole(size_mm: Fraction, letter: str, grade: str) -> Fraction:
-    """Holes J to ZC: the mirror of the shaft, but for the delta rule and the standard's exceptions."""
+    """The upper deviation of the holes J to ZC.
+
+    It is the shaft's lower deviation with the opposite sign, apart from the delta rule and some exceptions.
+    """
     name, rank = letter + grade, _rank(grade)
     if letter == "J":
         return _deviation_of_j(size_mm, name)
@@ -139,7 +142,7 @@ def _upper_of_hole(size_mm: Fraction, letter: str, grade: str) -> Fraction:
 
 
 def _delta(size_mm: Fraction, grade: str, name: str) -> Fraction:
-    """The step from the next finer grade, which gives P7/h6 the play of H7/p6."""
+    """The difference between this grade and the next finer one. It gives P7/h6 the same play as H7/p6."""
     if _rank(grade) < 3:
         raise _undefined(name, size_mm, "over 3 up to 500 mm, K to ZC start at IT3")
     return standard_tolerance(size_mm, grade) - standard_tolerance(size_mm, str(_rank(grade) - 1))

@@ -67,7 +67,7 @@ def process_named(text: str) -> Process:
 
 
 def processes_holding(size_mm: Fraction, tolerance_mm: Fraction) -> tuple[Process, ...]:
-    """The processes that hold a whole band, the finest first. Empty for a size outside ISO 286."""
+    """The processes that can hold a size tolerance, the finest first. There are none outside ISO 286."""
     grade = iso286.grade_of(size_mm, tolerance_mm)
     if grade is None:
         return ()
@@ -76,5 +76,5 @@ def processes_holding(size_mm: Fraction, tolerance_mm: Fraction) -> tuple[Proces
 
 
 def tightest_tolerance(process: Process, size_mm: Fraction) -> Fraction:
-    """The narrowest whole band that the process holds, in millimetres."""
+    """The smallest size tolerance that the process can hold, in millimetres."""
     return iso286.standard_tolerance(size_mm, process.finest_grade)

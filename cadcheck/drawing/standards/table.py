@@ -1,4 +1,4 @@
-"""A table whose rows are ranges of size: over the end of the row above, up to and including its own."""
+"""A table with a row for each range of sizes. A range includes its upper end but not its lower end."""
 
 from bisect import bisect_left
 from collections.abc import Mapping
@@ -21,7 +21,7 @@ class Table:
         return 0 < size <= self.ends[-1]
 
     def cell(self, size: Fraction, column: str) -> str | None:
-        """None where the table is blank, or has no row for the size."""
+        """The text for a size in a column. It is None if the cell is blank or the size has no row."""
         text = self.columns[column][bisect_left(self.ends, size)] if self.covers(size) else _BLANK
         return None if text == _BLANK else text
 
@@ -42,9 +42,9 @@ def table(name: str) -> Table:
 
 
 def neighbours(size: Fraction, *names: str) -> tuple[Fraction, ...]:
-    """A size in each row that adjoins that of `size`, in each of the tables, without repeats.
+    """A size from each row next to the row of `size`, in each of the named tables, without repeats.
 
-    The larger comes first, being the row that a size on a boundary is mistaken for.
+    The larger comes first, because a size at the end of a range is often looked up in the next range.
     """
     sizes: list[Fraction] = []
     for ends in (table(name).ends for name in names if table(name).covers(size)):

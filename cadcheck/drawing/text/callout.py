@@ -20,7 +20,7 @@ _ENVELOPE = "(E)"
 
 @dataclass(frozen=True)
 class Callout:
-    size: Size | UnknownSize | None  # None where there are frames alone, as in "flatness 0.04".
+    size: Size | UnknownSize | None  # None if there are only frames, as in "flatness 0.04".
     frames: tuple[Frame, ...] = ()
     count: int | None = None  # The 4 of "4X Ø6.5".
     envelope: bool = False  # Marked Ⓔ: perfect form at MMC, even under independency.
@@ -51,7 +51,7 @@ def split_callout(text: str) -> tuple[int | None, str, str]:
 
 
 def read_size(text: str, units: Units = Units.MM, general_tolerance: str | None = None) -> Size:
-    """A callout that is a known size and nothing else."""
+    """Read a callout that must be a known size, with no frames and no count."""
     callout = read_callout(text, units, general_tolerance)
     if not isinstance(callout.size, Size) or callout.frames or callout.count:
         raise InputError(f"{quoted(text)} is not a plain size", FORMS)
@@ -61,7 +61,7 @@ def read_size(text: str, units: Units = Units.MM, general_tolerance: str | None 
 def read_feature(
     kind: FeatureKind, text: str, units: Units = Units.MM, general_tolerance: str | None = None
 ) -> Feature:
-    """A callout that is a known size, with any frames."""
+    """Read a callout that must have a known size, and may have frames."""
     callout = read_callout(text, units, general_tolerance)
     with at(quoted(text)):
         if not isinstance(callout.size, Size):

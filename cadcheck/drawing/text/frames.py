@@ -10,7 +10,7 @@ from cadcheck.drawing.text.spelling import DEGREES, MICROMETRES
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, did_you_mean, quoted
 
-# Where one spelling begins another, the longer comes first.
+# If one spelling is the start of another, the longer one must come first.
 _SPELLINGS = {
     Characteristic.TOTAL_RUNOUT: r"⌰|total[ -]?run-?out",
     Characteristic.CIRCULAR_RUNOUT: r"↗|(?:circular[ -]?)?run-?out",
@@ -42,7 +42,7 @@ _FORM = 'Write a frame as "perp 0.1 M A" or "⌖ Ø0.2 Ⓜ A B C".'
 
 
 def frames_start(text: str) -> int:
-    """Where the first frame of respelt text begins, or its length if it has none."""
+    """The index at which the first frame begins, or the length of the text if it has no frame."""
     found = _CHARACTERISTIC.search(text)
     return found.start() if found else len(text)
 
@@ -55,7 +55,10 @@ def unknown_word(word: str) -> InputError:
 
 
 def read_frame_text(text: str, units: Units, size_unit: str | None) -> tuple[Frame, ...]:
-    """The frames in respelt text. A tolerance with no unit is in `size_unit`, if the size has one."""
+    """Read the frames from text that `respell` has tidied.
+
+    A tolerance with no unit of its own is in `size_unit`, if the size has a unit.
+    """
     starts = list(_CHARACTERISTIC.finditer(text))
     ends = [start.start() for start in starts[1:]] + [len(text)]
     return tuple(
@@ -110,7 +113,7 @@ def _length(text: str, units: Units, size_unit: str | None) -> Fraction:
 
 
 def _modified(frame: Frame, modifier: Modifier) -> Frame:
-    """A modifier belongs to what stands before it: the last datum, or else the tolerance."""
+    """Apply a modifier to what is written before it: the last datum, or else the tolerance."""
     if frame.datums:
         return replace(frame, datums=(*frame.datums[:-1], replace(frame.datums[-1], modifier=modifier)))
     return replace(frame, modifier=modifier)

@@ -34,7 +34,7 @@ class Quantity:
 
 
 def read_quantity(text: str) -> Quantity:
-    """One number of respelt text."""
+    """Read one number, with its sign and unit, from text that `respell` has tidied."""
     parts = _PARTS.fullmatch(text.strip())
     if not parts:
         raise InputError(f"{quoted(text)} is not a number", 'Write one such as 0.25, "0,25" or "1/64 in".')
@@ -62,7 +62,7 @@ def refuse_doubtful_commas(quantities: list[Quantity]) -> None:
     doubtful = [number for number in digits if _MAYBE_THOUSANDS.fullmatch(number)]
     if not doubtful or any("," in number and number not in doubtful for number in digits):
         return
-    # Nobody toleranced two limits above ten metres.
+    # Limits such as 25,000-25,021 would be over ten metres if the commas marked thousands.
     if len(digits) > 1 and doubtful == digits and all(number.index(",") > 1 for number in digits):
         return
     decimal, whole = doubtful[0].replace(",", "."), doubtful[0].replace(",", "")
@@ -72,7 +72,7 @@ def refuse_doubtful_commas(quantities: list[Quantity]) -> None:
 
 
 def read_length(text: str, units: Units, *, angular: bool = False) -> Fraction:
-    """A number on its own, in `units` unless it carries a unit; or in degrees, if `angular`."""
+    """Read a single number and convert it to `units`. If `angular` is true, it is in degrees."""
     input_limits.require_at_most(len(text), input_limits.CALLOUT_CHARACTERS, "characters", "Give one number.")
     quantity = read_quantity(respell(text))
     refuse_doubtful_commas([quantity])

@@ -52,7 +52,7 @@ class SizeReading:
 
 
 def read_size_text(text: str, units: Units, general_tolerance: str | None) -> SizeReading:
-    """The size in respelt text that holds nothing else."""
+    """Read a size, without frames, from text that `respell` has tidied."""
     text = " ".join(re.sub(r"[Ø()]", " ", text).split())
     if text == "?":
         return SizeReading(UnknownSize())
@@ -111,7 +111,7 @@ def _deviated(nominal_text: str, first_text: str, second_text: str, units: Units
     unknown = nominal_text == "?"
     nominal, first, second = _quantities("0" if unknown else nominal_text, first_text, second_text)
     deviation_unit = second.unit or first.unit or nominal.unit
-    # A unit at the end is that of every number; but µm belongs to the deviations alone.
+    # A unit at the end applies to every number, except that µm applies only to the deviations.
     unit = nominal.unit or (None if deviation_unit == MICROMETRES else deviation_unit)
     if unit is None and deviation_unit and units is not Units.MM and not unknown:
         raise InputError(

@@ -1,4 +1,4 @@
-"""The many ways to type a sign, a space or a unit, brought to one."""
+"""Replaces the many ways to type a sign, a space or a unit with one standard spelling."""
 
 import re
 import unicodedata

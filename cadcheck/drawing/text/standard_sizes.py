@@ -19,14 +19,14 @@ _ANSI_FIT = re.compile(
     rf"Ø? ?(?P<nominal>{QUANTITY}) ?(?P<family>(?i:RC|LC|LT|LN|FN)) ?-?(?P<number>[0-9]{{1,2}})"
 )
 
-# The rows next to the right one: above and below, among the main ranges and among the finer ones.
+# A student may read the row above or below the right one, in the main size ranges or in the finer ones.
 WRONG_ROWS = range(4)
 _wrong_row: ContextVar[tuple[int, list[Fraction]] | None] = ContextVar("wrong_row", default=None)
 
 
 @contextmanager
 def reading_wrong_row(row: int) -> Iterator[list[Fraction]]:
-    """Read every table in a neighbouring row, to reproduce that slip. Gives the sizes that were misread."""
+    """Read every table in a neighbouring row, to reproduce that mistake. It yields the misread sizes."""
     misread: list[Fraction] = []
     token = _wrong_row.set((row, misread))
     try:
@@ -36,7 +36,7 @@ def reading_wrong_row(row: int) -> Iterator[list[Fraction]]:
 
 
 def _row_size(size: Fraction, neighbours: Callable[[Fraction], Sequence[Fraction]]) -> Fraction:
-    """The size by which a table is entered."""
+    """The size to look up in a table. It differs from `size` only inside `reading_wrong_row`."""
     wrong = _wrong_row.get()
     if wrong is None or wrong[0] >= len(neighbours(size)):
         return size

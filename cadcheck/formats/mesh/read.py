@@ -10,11 +10,10 @@ import trimesh
 
 from cadcheck import input_limits
 from cadcheck.errors import InputError, quoted
-from cadcheck.formats.step.read.assembly import as_name, numbered
+from cadcheck.formats.part_names import as_name, numbered
 
-# Its corners are one where they agree to this many decimals of a millimetre.
-MESH_WELD_DECIMALS = 6
-
+# Vertices are merged when they agree to this many decimals of a millimetre.
+_MESH_WELD_DECIMALS = 6
 
 _EXPORT_AGAIN = "Export it again, as a mesh of triangles."
 
@@ -26,7 +25,10 @@ class MeshFile:
 
 
 def read_meshes(content: bytes, file_type: str, name: str, mm_per_unit: float) -> MeshFile:
-    """`mm_per_unit` serves a file that states no units. A file of one object gives it the file's `name`."""
+    """Read the bodies of a mesh file.
+
+    `mm_per_unit` is used if the file states no units. If it has only one object, that is called `name`.
+    """
     scene = _scene(content, file_type)
     units = next((mesh.units for mesh in scene.geometry.values() if mesh.units), None)
     units = units if file_type == "3mf" else None
@@ -45,7 +47,7 @@ def read_meshes(content: bytes, file_type: str, name: str, mm_per_unit: float) -
 
 
 def _scene(content: bytes, file_type: str) -> trimesh.Scene:
-    # An OBJ file's materials are other files, and no business of a measurement.
+    # An OBJ file keeps its materials in other files, which a measurement does not need.
     options: dict[str, Any] = {"split_objects": True, "group_material": False, "skip_materials": True}
     try:
         return trimesh.load_scene(
@@ -73,9 +75,9 @@ def _objects(scene: trimesh.Scene, scale: float) -> Iterator[tuple[str, trimesh.
 
 
 def _bodies(mesh: trimesh.Trimesh) -> list[trimesh.Trimesh]:
-    """Each closed shell with its voids, and then all that is open as one body."""
+    """Split a mesh into closed bodies with their voids. All open shells together form one more body."""
     if not mesh.is_watertight:
-        mesh.merge_vertices(digits_vertex=MESH_WELD_DECIMALS)
+        mesh.merge_vertices(digits_vertex=_MESH_WELD_DECIMALS)
         mesh.update_faces((np.diff(np.sort(mesh.faces, axis=1), axis=1) > 0).all(axis=1))
     groups = trimesh.graph.connected_components(mesh.face_adjacency, nodes=np.arange(len(mesh.faces)))
     shells = [cast(trimesh.Trimesh, mesh.submesh([faces], append=True)) for faces in sorted(groups, key=min)]
@@ -90,7 +92,10 @@ def _bodies(mesh: trimesh.Trimesh) -> list[trimesh.Trimesh]:
 
 
 def _with_voids(shells: list[trimesh.Trimesh]) -> list[trimesh.Trimesh]:
-    """A shell that faces inwards is a void in the smallest body round it, or else a body inside out."""
+    """Make each shell that faces inwards a void of the smallest body around it.
+
+    If no body is around it, it is a body that is inside out, and is inverted.
+    """
     bodies = [shell for shell in shells if shell.volume >= 0]
     for shell in sorted((shell for shell in shells if shell.volume < 0), key=lambda shell: shell.volume):
         around = [

@@ -22,7 +22,7 @@ from cadcheck.tessellation import tessellate
 # glTF is in metres, with y up.
 _TO_GLTF = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1000]]) / 1000
 _UUID = re.compile(rb'(?<=UUID=")[0-9a-f-]{36}(?=")')
-_UNIX = 3  # A zip file's word for the system that made it.
+_UNIX = 3  # The code for Unix in a zip file's header.
 
 
 class MeshWriter:
@@ -70,7 +70,7 @@ class MeshWriter:
 
 
 def _repeatable_zip(archive: bytes) -> bytes:
-    """trimesh dates each member and draws its identifiers at random. These come from the content."""
+    """Replace the dates and random identifiers that trimesh writes, so that the bytes are repeatable."""
     stream = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(archive)) as given, zipfile.ZipFile(stream, "w") as written:
         for name in given.namelist():

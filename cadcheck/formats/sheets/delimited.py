@@ -38,7 +38,10 @@ def read_delimited(text: Text) -> Sheet:
 
 
 def _evidence(content: str, delimiter: str) -> int:
-    """How many rows split into the commonest number of cells; none if only decimal commas split them."""
+    """A score for a delimiter: how many rows it splits into the same number of cells.
+
+    A comma scores zero if it only splits decimal numbers such as 1,5.
+    """
     split: list[list[str]] = []
     with suppress(csv.Error):  # The full reading reports it.
         records = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)

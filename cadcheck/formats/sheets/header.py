@@ -14,7 +14,7 @@ _SIGNS = str.maketrans({"−": "-", "–": "-"})
 
 @dataclass(frozen=True)
 class Column:
-    """`key` is the known name that the heading stands for, if any."""
+    """A column of a table. `key` is the known name that its heading stands for, if any."""
 
     index: int
     heading: str
@@ -28,7 +28,7 @@ class Column:
         return f"row {row.number}, {self.label}"
 
     def text(self, row: Row) -> str:
-        """The cell; an error if it holds an error value or a formula that was never calculated."""
+        """The cell's text. A cell with an error value or an uncalculated formula is refused."""
         if fault := row.faults.get(self.index):
             raise InputError(
                 fault, "Recalculate and save the workbook, or type the value.", (self.place(row),)
@@ -38,7 +38,7 @@ class Column:
 
 @dataclass(frozen=True)
 class HeadedTable:
-    """`columns` has every column with a heading or any content."""
+    """A table split at its header row. `columns` has every column with a heading or any content."""
 
     titles: tuple[Row, ...]
     header: Row
@@ -46,7 +46,7 @@ class HeadedTable:
     rows: tuple[Row, ...]
 
     def column(self, key: str) -> Column | None:
-        """The one column for a key; an error if there are two."""
+        """The column for a key, or None. Two columns for the same key are refused."""
         found = [column for column in self.columns if column.key == key]
         if len(found) > 1:
             raise InputError(

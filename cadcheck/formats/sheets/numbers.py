@@ -1,4 +1,4 @@
-"""Numbers in a table, with the decimal mark decided for the whole of it."""
+"""Reads the numbers of a table. The decimal mark is decided once, for the whole table."""
 
 import re
 from collections.abc import Iterable
@@ -24,7 +24,7 @@ _HEADING_UNIT = re.compile(
 
 @dataclass(frozen=True)
 class SheetNumbers:
-    """`decimal_marks` are those that the table shows to be decimal."""
+    """`decimal_marks` holds the marks, point or comma, that this table clearly uses for decimals."""
 
     decimal_marks: frozenset[str]
 
@@ -42,7 +42,7 @@ class SheetNumbers:
         return cls(frozenset(marks))
 
     def pointed(self, text: str) -> str:
-        """Any text with decimal points for its decimal commas; an error if a number is in doubt."""
+        """The text with decimal commas changed to points. A number with two meanings is refused."""
         return _MARKED.sub(lambda found: self._pointed(found[0]), text)
 
     def _pointed(self, number: str) -> str:

@@ -1,4 +1,4 @@
-"""The one reader of tables."""
+"""Reads a table from a workbook or a delimited text file."""
 
 from pathlib import Path
 

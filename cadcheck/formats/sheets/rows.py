@@ -10,7 +10,7 @@ _INVISIBLE = str.maketrans({**dict.fromkeys("\u200b\ufeff\u2060"), **dict.fromke
 
 @dataclass(frozen=True)
 class Row:
-    """Text cells, with no empty ones at the end. `faults` says why a cell, by its index, cannot be used."""
+    """A row of text cells, with no empty ones at the end. `faults` says why a cell cannot be used."""
 
     number: int
     cells: tuple[str, ...]

@@ -69,7 +69,7 @@ def _rows(values: Any, formulas: Any) -> Iterator[Row]:
 
 
 def _cell(cell: Any, source: Any) -> tuple[str, str]:
-    """The text, and why it cannot be used, if so."""
+    """The cell's text, and the reason why it cannot be used. The reason is empty for a good cell."""
     value = cell.value
     if value is None:
         if source.data_type == "f" and cell.data_type != "str":
@@ -88,7 +88,10 @@ def _cell(cell: Any, source: Any) -> tuple[str, str]:
 
 
 def _hidden_rows(page: Any) -> set[int]:
-    """openpyxl leaves rows' properties out when it streams a sheet."""
+    """The numbers of the hidden rows.
+
+    They are read from the XML, since openpyxl omits them when streaming.
+    """
     from lxml import etree
 
     hidden = set()

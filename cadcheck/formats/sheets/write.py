@@ -1,4 +1,4 @@
-"""Tables as bytes. Pass numbers as numbers: text is always kept from becoming a formula."""
+"""Writes tables as CSV or .xlsx. Pass numbers as numbers: text is escaped so that it cannot be a formula."""
 
 import codecs
 import csv
@@ -13,7 +13,7 @@ from typing import Any
 
 Cell = str | bool | int | float | Fraction | Decimal | None
 
-CSV_START = codecs.BOM_UTF8  # Without it, Excel assumes a Windows code page.
+_CSV_START = codecs.BOM_UTF8  # Without it, Excel assumes a Windows code page.
 _FORMULA = re.compile(r"'*\s*[-=+@]")
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -23,14 +23,13 @@ _LONGEST_SHEET_NAME = 31
 
 
 def number_or_text(text: str) -> Cell:
-    """A parameter or an answer, which is a number to a spreadsheet if it is written as a plain one."""
+    """A parameter or an answer as a cell: a number if it is a plain number, and otherwise text."""
     if not _PLAIN_NUMBER.fullmatch(text):
         return text
     return Decimal(text) if "." in text else int(text)
 
 
-def csv_line(row: Iterable[Cell]) -> bytes:
-    """One row. A long output is `CSV_START`, then these."""
+def _csv_line(row: Iterable[Cell]) -> bytes:
     line = io.StringIO()
     cells = (f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row)
     csv.writer(line).writerow(str(cell).lower() if isinstance(cell, bool) else _plain(cell) for cell in cells)
@@ -38,7 +37,7 @@ def csv_line(row: Iterable[Cell]) -> bytes:
 
 
 def csv_bytes(rows: Iterable[Iterable[Cell]]) -> bytes:
-    return CSV_START + b"".join(map(csv_line, rows))
+    return _CSV_START + b"".join(map(_csv_line, rows))
 
 
 def xlsx_bytes(sheets: Mapping[str, Sequence[Sequence[Cell]]], header_row: int = 1) -> bytes:

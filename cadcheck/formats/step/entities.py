@@ -20,7 +20,7 @@ _DEEPEST_NESTING = 32
 
 
 class UnreadableError(Exception):
-    """An entity is missing, or is not what its place calls for."""
+    """An entity is missing, or does not have the type or the values that are expected."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,10 @@ class Entity:
     records: Mapping[str, tuple[Value, ...]]
 
     def value(self, declared_in: str, index: int, inherited: int = 0) -> Value:
-        """An attribute by its place in the type that declares it, after those which that type inherits."""
+        """The attribute at `index` among those that the type `declared_in` declares.
+
+        In a simple entity, `inherited` attributes come before them.
+        """
         if len(self.records) == 1:
             values, index = next(iter(self.records.values())), index + inherited
         else:
@@ -55,7 +58,7 @@ class Entity:
 
 
 class Entities:
-    """A file's entities by number, but for the types in `without`."""
+    """The entities of a file, by number. The types in `without` are left out."""
 
     def __init__(self, text: str, without: tuple[str, ...] = ()) -> None:
         text = text.replace("\r", "").replace("\n", "")  # A line may break anywhere, in a string too.
@@ -89,7 +92,7 @@ class Entities:
 
 
 def members(value: Value) -> Iterator[Value]:
-    """A single value, or all that lists of values hold."""
+    """The value itself or, for a list, every value in it and in its nested lists."""
     if isinstance(value, tuple):
         for member in value:
             yield from members(member)

@@ -24,7 +24,7 @@ class EntityWriter:
         return f"#{len(self._bodies)}"
 
     def add_complex(self, *records: str) -> str:
-        """An entity of several types, which the format wants in alphabetical order."""
+        """Add an entity of several types. STEP requires them in alphabetical order."""
         return self.add(f"({' '.join(sorted(records, key=lambda record: record.partition('(')[0]))})")
 
     def text(self) -> str:
@@ -40,7 +40,7 @@ def string(text: str) -> str:
 
 
 def real(number: float | Fraction) -> str:
-    """The format wants a decimal point in every real."""
+    """A number as a STEP real, which must have a decimal point."""
     digits, mark, exponent = repr(float(number) + 0.0).upper().partition("E")
     return f"{digits}{'' if '.' in digits else '.'}{mark}{exponent}"
 
@@ -50,7 +50,7 @@ def listed(items: Iterable[str]) -> str:
 
 
 def _folded(body: str) -> str:
-    """Some importers cut long lines short. A line is broken only outside strings."""
+    """Break a long line, since some importers cut it short. Strings are never broken."""
     if len(body) <= _LONGEST_LINE:
         return body
     pieces = body.split("'")

@@ -9,7 +9,7 @@ import cadquery as cq
 from cadcheck.errors import InputError, did_you_mean, quoted
 from cadcheck.parts.part import Part
 
-_UUID_LENGTH = 36  # CadQuery names a part with one where the script does not.
+_UUID_LENGTH = 36  # CadQuery gives a UUID to a part that the script does not name.
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Placed:
 
 
 def placed_parts(assembly: object) -> list[Placed]:
-    """Everything that has a solid. A part is known by its path where its own name is not enough."""
+    """Every part that has a solid. Parts with the same name are named by their whole paths."""
     if not isinstance(assembly, cq.Assembly):
         raise InputError(
             f"the function returned {type(assembly).__name__}, not a cq.Assembly",
@@ -74,4 +74,4 @@ def _walk(
     if solids:
         yield path, solids[0] if len(solids) == 1 else cq.Compound.makeCompound(solids)
     for index, child in enumerate(node.children, 1):
-        yield from _walk(child, path if number else (), place, index)  # The top assembly is in no path.
+        yield from _walk(child, path if number else (), place, index)  # Paths leave the top assembly out.

@@ -1,4 +1,7 @@
-"""Running a user's CadQuery script in a worker process, whose state it changes."""
+"""Runs a user's CadQuery script.
+
+Use a worker process, since this changes the folder and the output streams.
+"""
 
 import inspect
 import os
@@ -14,7 +17,7 @@ _MODULE = "cadcheck_script"
 
 
 def silence() -> None:
-    """What the script or the kernel prints must not reach the results."""
+    """Discard all that the script or the kernel prints, so that it does not mix with the results."""
     nowhere = Path(os.devnull).open("w", encoding="utf-8", errors="replace")  # noqa: SIM115
     for descriptor in (1, 2):
         os.dup2(nowhere.fileno(), descriptor)
@@ -22,12 +25,12 @@ def silence() -> None:
 
 
 def load_script(path: Path, source: str) -> ModuleType:
-    """Run it from its own folder, as a module, so that its `if __name__ == "__main__"` part stays idle."""
+    """Run the script as a module, in its own folder. Its `if __name__ == "__main__"` part does not run."""
     os.chdir(path.parent)
     sys.path.insert(0, str(path.parent))
     sys.dont_write_bytecode = True
     module = sys.modules[_MODULE] = ModuleType(_MODULE)
-    # CQ-editor gives its scripts these two.
+    # Scripts written for CQ-editor expect `show_object` and `debug`.
     vars(module).update(__file__=str(path), show_object=_show_nothing, debug=_show_nothing)
     exec(compile(source, str(path), "exec"), vars(module))
     return module
@@ -42,7 +45,7 @@ def function_of(module: ModuleType, name: str) -> Callable[..., Any]:
 
 
 def require_arguments(function: Callable[..., Any], names: Iterable[str]) -> None:
-    """The function must take the dimensions by name, and need nothing else."""
+    """Refuse a function that does not take the dimensions by name, or that needs other arguments."""
     signature = inspect.signature(function)
     try:
         signature.bind(**dict.fromkeys(names))

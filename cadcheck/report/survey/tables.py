@@ -76,7 +76,7 @@ def _other_sections(survey: Survey, everything: bool) -> Iterator[Section]:
         header = (f"{outside} in {inside}", inside, outside, "play", "off centre", "min play", "max play")
         yield title, header, [_fit_row(fit) for fit in survey.fits if fit.kind == kind]
     yield "Travel", ("part", "along", "travel", "stopped by", "at"), [*map(_move_row, survey.moves)]
-    dimensions = [each.to_dict() for pmi in survey.pmi for each in pmi.dimensions]
+    dimensions = [dict(each.to_dict()) for pmi in survey.pmi for each in pmi.dimensions]
     keys = ("kind", "nominal", "limits", "class", "units")
     yield "Dimensions", keys, [[each[key] for key in keys] for each in dimensions]
     frames = [each.frame for pmi in survey.pmi for each in pmi.tolerances]

@@ -63,7 +63,7 @@ class LinkRow:
 
     @property
     def unit(self) -> str:
-        """The unit that the row's size is worked in, which numbers with none of their own share."""
+        """The unit of the row's size. Other numbers in the row use it if they have no unit of their own."""
         key = self.first("nominal", "upper", "upper limit") or "callout"
         unit = self.quantity(key).unit if self.is_number(key) else self.stated_unit(key)
         return unit or self.units.value
@@ -80,5 +80,5 @@ class LinkRow:
         return found.value * MM_PER_UNIT[str(found.unit)] / MM_PER_UNIT[unit]
 
 
-# Beside one of these, 3/4 is a fraction and not a pair of limits.
+# If the row has one of these tolerance cells, 3/4 is a fraction and not a pair of limits.
 _TOLERANCED = ("±", "tolerance", "total tolerance", "+tol", "upper deviation", "upper")

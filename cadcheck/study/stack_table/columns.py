@@ -54,7 +54,7 @@ _HEADINGS = {
     "drawing number, dwg, rev, revision, material, supplier, part no, part number, p/n, item, item no, no, "
     "nr, #, id, pos, step, share, share %, contribution, contribution %, % contribution, bemerkung",
 }
-KNOWN = {key: words.split(", ") if words else [] for key, words in _HEADINGS.items()}
+_KNOWN = {key: words.split(", ") if words else [] for key, words in _HEADINGS.items()}
 SIZE_KEYS = (
     "nominal",
     "callout",
@@ -80,7 +80,7 @@ TOLERANCE_KEYS = (
 
 def stack_columns(sheet: Sheet, ignored: tuple[str, ...]) -> tuple[HeadedTable, list[str]]:
     """The table with only the columns that are read, and notes on the rest."""
-    table = find_header(sheet, KNOWN, lambda heading: heading_key(split_unit(heading)[0]))
+    table = find_header(sheet, _KNOWN, lambda heading: heading_key(split_unit(heading)[0]))
     for word in ignored:
         if not any(_is_called(column, word) for column in table.columns):
             headings = (column.heading for column in table.columns if column.heading)
@@ -97,7 +97,7 @@ def stack_columns(sheet: Sheet, ignored: tuple[str, ...]) -> tuple[HeadedTable, 
             raise InputError(
                 f"{column.label} is not understood",
                 f"Rename it, or pass --ignore-column {quoted(column.heading or column.index + 1)}. "
-                + did_you_mean(column.heading, KNOWN, "known headings"),
+                + did_you_mean(column.heading, _KNOWN, "known headings"),
                 (f"row {table.header.number}",),
             )
     unread = ", ".join(column.label for column in columns if column.key == "notes")

@@ -1,7 +1,5 @@
 """A row as the keys of a link."""
 
-from typing import Any
-
 from cadcheck.checks.stack.tables import Link
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.text.spelling import respell
@@ -10,6 +8,7 @@ from cadcheck.study.stack_table.cells import LinkRow
 from cadcheck.study.stack_table.columns import TOLERANCE_KEYS
 from cadcheck.study.stack_table.pairs import Habits
 from cadcheck.study.stack_table.size import row_size
+from cadcheck.study.toml_text import TomlTable
 
 _PLUS = "+ +1 1 +ve plus pos positive positiv add adds increase increasing opens up right forward → ↑"
 _MINUS = (
@@ -32,8 +31,8 @@ def direction_of(row: LinkRow) -> str | None:
     return _DIRECTIONS.get(text)
 
 
-def link_keys(row: LinkRow, habits: Habits, general_tolerance: str | None) -> dict[str, Any]:
-    keys: dict[str, Any] = {"name": row.name or f"row {row.row.number}", "direction": direction_of(row)}
+def link_keys(row: LinkRow, habits: Habits, general_tolerance: str | None) -> TomlTable:
+    keys: TomlTable = {"name": row.name or f"row {row.row.number}", "direction": direction_of(row)}
     keys |= {key: row.text(key) for key in ("description", "distribution", "process", "samples")}
     keys |= {key: _factor(row, key) for key in ("sensitivity", "cp", "cost") if row.text(key)}
     keys |= {key: _length(row, key) for key in ("sigma", "shift", "tightest", "zone") if row.text(key)}
@@ -55,7 +54,7 @@ def link_keys(row: LinkRow, habits: Habits, general_tolerance: str | None) -> di
     return keys
 
 
-def _refuse_second_sign(row: LinkRow, keys: dict[str, Any]) -> None:
+def _refuse_second_sign(row: LinkRow, keys: TomlTable) -> None:
     if keys["direction"] or keys.get("sensitivity", 1) < 0:
         key = "direction" if keys["direction"] else "sensitivity"
         raise row.error(

@@ -1,4 +1,8 @@
-"""Upper and lower cells: limits or deviations, signed or magnitudes. The whole table decides."""
+"""Reads a row's upper and lower cells.
+
+They may be limits or deviations, and a lower deviation may be written with or without its minus sign. The
+other rows of the table decide when a row is not clear.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,13 +14,14 @@ from cadcheck.study.stack_table.cells import LinkRow
 
 _UPPER = ("+tol", "upper deviation")
 _LOWER = ("-tol", "lower tolerance", "lower deviation")
-# A deviation is plainly one, and a limit plainly one, within this share of the nominal.
+# A number this close to zero, as a share of the nominal, is a deviation. This close to the nominal, it is a
+# limit.
 _NEAR = Fraction(1, 4)
 
 
 @dataclass(frozen=True)
 class Habits:
-    """What the table's clear rows show of how it is written."""
+    """How the table is written, judged from the rows that have only one possible meaning."""
 
     limits: bool
     deviations: bool
@@ -92,7 +97,7 @@ def _present(row: LinkRow, keys: tuple[str, ...]) -> str:
 
 
 def _looks_like_limits(row: LinkRow, upper: str, lower: str) -> bool | None:
-    """None where the nominal is too small to tell."""
+    """True if the two cells look like limits, False if like deviations, and None if it is not clear."""
     if not all(map(row.is_number, ("nominal", upper, lower))):
         return None
     nominal, most, least = abs(row.length("nominal")), row.length(upper), row.length(lower)
@@ -118,7 +123,7 @@ def _signed_lower(row: LinkRow, key: str, upper: Fraction, habits: Habits) -> Fr
     if not lower or respell(row.text(key)).startswith("+"):
         return lower
     if abs(lower) >= upper:
-        return -abs(lower)  # The other reading would leave no band.
+        return -abs(lower)  # As a positive deviation it would leave no tolerance.
     if lower < 0:
         if not (habits.magnitudes and key == "-tol"):
             return lower

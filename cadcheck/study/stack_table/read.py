@@ -16,11 +16,12 @@ from cadcheck.study.stack_table.link import direction_of, link_keys
 from cadcheck.study.stack_table.pairs import Habits
 from cadcheck.study.stack_table.titles import Titles, read_titles, stack_units
 from cadcheck.study.stack_table.totals import link_rows
+from cadcheck.study.toml_text import TomlTable
 
 _NUMERIC = (*SIZE_KEYS, *TOLERANCE_KEYS, "sensitivity", "cp", "sigma", "shift", "cost", "tightest")
 
 
-def read_stack_table(path: Path, settings: TableSettings) -> tuple[dict[str, Any], tuple[str, ...]]:
+def read_stack_table(path: Path, settings: TableSettings) -> tuple[TomlTable, tuple[str, ...]]:
     """The document, and notes on all that was assumed or left out."""
     sheet = read_sheet(path, settings.sheet)
     with at(path):
@@ -49,9 +50,9 @@ def read_stack_table(path: Path, settings: TableSettings) -> tuple[dict[str, Any
     return _literal(document), notes
 
 
-def _requirement(titles: Titles, settings: TableSettings, numbers: SheetNumbers) -> dict[str, Any]:
-    """Flags go over what the sheet states."""
-    stated: dict[str, Any] = {k: v for k, v in titles.stated.items() if k in ("min", "max", "method", "ppm")}
+def _requirement(titles: Titles, settings: TableSettings, numbers: SheetNumbers) -> TomlTable:
+    """The stack's requirement. Command-line flags override what the sheet states."""
+    stated: TomlTable = {k: v for k, v in titles.stated.items() if k in ("min", "max", "method", "ppm")}
     if settings.method:
         stated.pop("ppm", None)
     if "ppm" in stated:
@@ -61,8 +62,8 @@ def _requirement(titles: Titles, settings: TableSettings, numbers: SheetNumbers)
     return stated | {key: value for key, value in flags.items() if value is not None}
 
 
-def _refuse_missing_directions(rows: Sequence[LinkRow], links: Sequence[dict[str, Any]]) -> None:
-    """An empty cell means "+" only in a column that marks nothing but the minus signs."""
+def _refuse_missing_directions(rows: Sequence[LinkRow], links: Sequence[TomlTable]) -> None:
+    """Refuse an empty direction cell, unless the column marks only the minus signs."""
     marked = [key for key in ("direction", "sensitivity") if any(row.text(key) for row in rows)]
     if "+" not in map(direction_of, rows) and marked != ["sensitivity"]:
         return
@@ -71,7 +72,7 @@ def _refuse_missing_directions(rows: Sequence[LinkRow], links: Sequence[dict[str
             raise row.error(marked[0], "it is empty, so the link could add or subtract", "Give its sign.")
 
 
-def _refuse_repeats(rows: Sequence[LinkRow], links: Sequence[dict[str, Any]]) -> None:
+def _refuse_repeats(rows: Sequence[LinkRow], links: Sequence[TomlTable]) -> None:
     first: dict[str, int] = {}
     for row, link in zip(rows, links, strict=True):
         earlier = first.setdefault(link["name"], row.row.number)
@@ -81,7 +82,7 @@ def _refuse_repeats(rows: Sequence[LinkRow], links: Sequence[dict[str, Any]]) ->
             )
 
 
-def _assumptions(rows: Sequence[LinkRow], links: Sequence[dict[str, Any]]) -> Iterator[str]:
+def _assumptions(rows: Sequence[LinkRow], links: Sequence[TomlTable]) -> Iterator[str]:
     label = {key: column.label for key, column in rows[0].columns.items()}
     if any(row.is_number("tolerance") for row in rows):
         yield (
@@ -96,7 +97,7 @@ def _assumptions(rows: Sequence[LinkRow], links: Sequence[dict[str, Any]]) -> It
 
 
 def _literal(value: Any) -> Any:
-    """Braces doubled, since a study takes {name} for a parameter."""
+    """The value with its braces doubled, since a study would read {name} as a parameter."""
     if isinstance(value, dict):
         return {key: _literal(item) for key, item in value.items()}
     if isinstance(value, list):

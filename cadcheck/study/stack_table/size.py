@@ -18,14 +18,14 @@ _SINGLE = ("±", "tolerance", "total tolerance")
 
 @dataclass(frozen=True)
 class RowSize:
-    """`reverses` where a negative nominal stood for the direction."""
+    """A row's callout. `reverses` is true if a negative nominal gave the link's direction."""
 
     callout: str
     reverses: bool = False
 
 
 def row_size(row: LinkRow, habits: Habits, general_tolerance: str | None) -> RowSize:
-    """Where a row states its size in several ways, they must agree."""
+    """The size of a row. If the row gives it in several ways, they must agree."""
     limits = limits_of(row, habits)
     toleranced = _toleranced(row, habits)
     callouts = [_with_unit(row, row.text("callout"))] if row.text("callout") else []
@@ -86,7 +86,7 @@ def _with_unit(row: LinkRow, callout: str) -> str:
 
 
 def _reversed(row: LinkRow, size: Size, *, from_limits: bool) -> str:
-    """The positive size, in the row's own unit so that its digits stay exact."""
+    """A negative size as a positive callout. It keeps the row's own unit, so that its digits stay exact."""
     unit = DEGREES if size.angular else row.unit if row.unit != DEGREES else row.units.value
     scale = 1 if size.angular else row.units.mm / MM_PER_UNIT[unit]
     nominal, lower, upper = (

@@ -44,7 +44,10 @@ def read_titles(rows: tuple[Row, ...]) -> Titles:
 
 
 def stack_units(table: HeadedTable, titles: Titles, flag: Units | None) -> Units:
-    """The flag's or the title's; else inches where the headings or the units column know no other."""
+    """The units of the stack, from the flag or the title rows.
+
+    Without those, they are inches if the headings or the units column name inches and not millimetres.
+    """
     if "units" in titles.stated:
         with at("units"):
             stated = read_units(titles.stated["units"])

@@ -50,7 +50,7 @@ def _is_directed(row: LinkRow) -> bool:
 def _is_total(row: LinkRow, above: Sequence[LinkRow]) -> bool:
     name = (row.name or next(filter(None, row.row.cells))).lower().rstrip(": =")
     if row.first("zone", "float hole") or (_is_directed(row) and row.first("callout")):
-        return False  # No total is written so.
+        return False  # A total never has these cells.
     named = bool(above and _TOTAL.fullmatch(name))
     if named and not _is_directed(row):
         return True

@@ -15,7 +15,7 @@ _BOUNDS = ("lower limit", "upper limit")
 
 
 def read_dimension(links: Links, entity: Entity) -> tuple[Dimension, str]:
-    """The dimension, and why its limits were not read, where they were not."""
+    """The dimension, and the reason why its limits could not be read. The reason is empty if they were."""
     angular = any(name.startswith("ANGULAR_") for name in entity.records)
     kind = "-".join(_name(entity).lower().split()) or ("angle" if angular else "size")
     angular |= kind == "angle"
@@ -76,7 +76,7 @@ def _descriptions(entities: Entities, item: Entity) -> list[str]:
 
 
 def _class(entity: Entity) -> str:
-    """Some systems write "G6" in one attribute, and others "G" and "6" in two."""
+    """The ISO 286 class. Some systems write "G6" in one attribute, and others "G" and "6" in two."""
     form, zone, grade = (entity.text("LIMITS_AND_FITS", index) for index in range(3))
     found = _CLASS.fullmatch(form) or _CLASS.fullmatch(form + grade)
     if not found:

@@ -29,7 +29,7 @@ _SUBJECTS = {
 
 
 class Links:
-    """Look-ups against the direction in which entities refer to each other."""
+    """Finds the entities that refer to a given entity. A STEP file stores only the opposite direction."""
 
     def __init__(self, entities: Entities) -> None:
         self.entities = entities
@@ -42,7 +42,7 @@ class Links:
         self._descend(_USAGE, (_USAGE, "GEOMETRIC_ITEM_SPECIFIC_USAGE"), 4)
         self._descend(RELATIONSHIP, (RELATIONSHIP, "SHAPE_ASPECT_DERIVING_RELATIONSHIP"), 3)
         for number in entities.numbers(*SIZES, *LOCATIONS):
-            with suppress(UnreadableError):  # It is named when the dimension itself is read.
+            with suppress(UnreadableError):  # The fault is reported when the dimension itself is read.
                 self._below[number] += self.ends_of(entities[number])
 
     def pointing_at(self, number: int, link_type: str) -> list[Entity]:

@@ -8,8 +8,7 @@ from cadcheck.formats.step.entities import Entities, UnreadableError, Value
 
 # PMI is rounded to this many decimals of a millimetre or a degree. That keeps a millionth of an inch
 # exact, and removes the noise of another system's unit conversion (0.438000000001753 in).
-PMI_DECIMALS = 7
-
+_PMI_DECIMALS = 7
 
 _POWERS = {"": 0, ".KILO.": 3, ".DECI.": -1, ".CENTI.": -2, ".MILLI.": -3, ".MICRO.": -6, ".NANO.": -9}
 _BASES = {".METRE.": (1000.0, False), ".RADIAN.": (math.degrees(1), True)}
@@ -23,7 +22,7 @@ def read_measure(entities: Entities, measure: Value | int, *, angular: bool = Fa
         raise UnreadableError(f"#{entities[measure].number} is not {'an angle' if angular else 'a length'}")
     if not abs(amount) <= input_limits.LARGEST_NUMBER:
         raise UnreadableError(f"#{entities[measure].number} is too large")
-    return round(Fraction(amount), PMI_DECIMALS)
+    return round(Fraction(amount), _PMI_DECIMALS)
 
 
 def _converted(entities: Entities, measure: Value | int, depth: int) -> tuple[float, bool]:

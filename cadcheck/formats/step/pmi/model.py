@@ -6,7 +6,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TypedDict
 
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.frame import Frame
@@ -16,9 +16,42 @@ _ROUND_FACTORS = {"diameter": 1, "radius": 2}
 _WIDTHS = ("thickness", "width", "linear-distance")
 
 
+DimensionJson = TypedDict(
+    "DimensionJson",
+    {
+        "kind": str,
+        "nominal": float | None,
+        "limits": list[float] | None,
+        "units": str,
+        "class": str | None,
+        "modifiers": list[str],
+        "faces": list[int],
+    },
+)
+
+
+class ToleranceJson(TypedDict):
+    kind: str
+    value: float
+    modifier: str | None
+    datums: list[str]
+    datum_modifiers: list[str | None]
+    diametral: bool
+    projected: float | None
+    per_unit: float | None
+    lower_segment: bool
+    modifiers: list[str]
+    faces: list[int]
+
+
+class DatumJson(TypedDict):
+    letter: str
+    faces: list[int]
+
+
 @dataclass(frozen=True)
 class Dimension:
-    """A size, or a distance between two features, whose faces are then its `ends`."""
+    """A size, or a distance between two features. For a distance, `ends` has the faces of each feature."""
 
     kind: str  # The file's own word: "diameter", "radius", "linear-distance", "angle" and so on.
     nominal: Fraction | None
@@ -43,7 +76,7 @@ class Dimension:
         lo, hi = (factor * limit for limit in self.limits)
         return Size.between(lo, hi) if self.nominal is None else Size(factor * self.nominal, lo, hi)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> DimensionJson:
         return {
             "kind": self.kind,
             "nominal": _number(self.nominal),
@@ -57,15 +90,16 @@ class Dimension:
 
 @dataclass(frozen=True)
 class Tolerance:
-    """A geometric tolerance. `modifiers` are those that a frame has no place for."""
+    """A geometric tolerance. `modifiers` lists the modifiers that `Frame` cannot hold."""
 
     frame: Frame
     faces: tuple[int, ...]
     modifiers: tuple[str, ...] = ()
-    per_unit: Fraction | None = None  # The length over which it applies, where not the whole feature.
-    lower_segment: bool = False  # Of a composite frame: it holds a pattern together and does not place it.
+    per_unit: Fraction | None = None  # The length over which it applies, if not the whole feature.
+    # True for the lower segment of a composite frame, which does not locate the pattern.
+    lower_segment: bool = False
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> ToleranceJson:
         frame = self.frame
         return {
             "kind": frame.characteristic.value,
@@ -89,13 +123,13 @@ class DatumFeature:
     letter: str
     faces: tuple[int, ...]
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> DatumJson:
         return {"letter": self.letter, "faces": list(self.faces)}
 
 
 @dataclass(frozen=True)
 class Pmi:
-    """`notes` name what could not be read, and `unread_faces` are the faces that it is attached to."""
+    """The PMI of one file. `notes` say what could not be read, and `unread_faces` are the faces affected."""
 
     dimensions: tuple[Dimension, ...] = ()
     tolerances: tuple[Tolerance, ...] = ()
@@ -104,7 +138,10 @@ class Pmi:
     unread_faces: frozenset[int] = frozenset()
 
     def feature_on(self, face_ids: Iterable[int], kind: FeatureKind) -> Feature | None:
-        """The limits and frames on some faces. None where limits are absent, at odds or partly unread."""
+        """The feature that these faces form.
+
+        It is None if its limits are missing, conflicting or partly unread.
+        """
         faces = frozenset(face_ids)
         sizes = {size.limits: size for each in self.dimensions if (size := each.size_on(faces, kind))}
         if len(sizes) != 1 or faces & self.unread_faces:
@@ -118,7 +155,7 @@ class Pmi:
 
 
 def _spans(attached: tuple[int, ...], faces: frozenset[int], kind: FeatureKind) -> bool:
-    """A width needs both its walls; one face of a split cylinder stands for the whole."""
+    """Whether an annotation covers a feature: both walls of a width, or any face of a cylinder."""
     return len(faces.intersection(attached)) >= (1 if kind.round else 2)
 
 

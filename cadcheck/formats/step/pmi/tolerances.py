@@ -115,7 +115,7 @@ def _datums(entities: Entities, tolerance: Entity) -> tuple[Datum, ...]:
 
 
 def _compartment(entities: Entities, compartment: Entity) -> Datum:
-    """One box of a frame. A common datum is named as "A-B"."""
+    """Read one datum compartment of a frame. A common datum is named as "A-B"."""
     letters, words = [], _words(compartment.value(_REFERENCE, 1, 4))
     for base in (entities[number] for number in references(compartment.value(_REFERENCE, 0, 4))):
         if "DATUM_REFERENCE_ELEMENT" in base.records:

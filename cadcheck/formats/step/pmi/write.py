@@ -67,7 +67,7 @@ class _PmiWriter:
         common = f"'{kind.value}','',{self._length(frame.tolerance * mm)},{target}"
         datums = () if kind in _NO_DATUM else frame.datums
         if not datums and kind not in _NO_DATUM | _PROFILES:
-            # A callout may leave out the face that the part is seated on; the schema may not.
+            # The schema requires a datum here. If the callout has none, use the seating face.
             datums = tuple(Datum(letter) for letter in self._datum_faces)[:1]
         system = f"({self._system(datums)})" if datums else ""
         modifier = vocabulary.MODIFIER_WORDS.get(frame.modifier)
@@ -112,7 +112,7 @@ class _PmiWriter:
         return self._datums[letter]
 
     def _feature(self, name: str, faces: Sequence[cq.Face], *, pattern: bool) -> str:
-        """One face, the two walls of a width, or a pattern of like features."""
+        """Write a feature: one face, the two walls of a width, or a pattern of equal features."""
         if not faces:
             raise GeometryError(f"the callout of the {name} has no face", "Export with --schema ap214.")
         if len(faces) == 1:
@@ -124,7 +124,10 @@ class _PmiWriter:
         return group
 
     def _aspect(self, name: str, faces: Sequence[cq.Face], entity: str = "SHAPE_ASPECT") -> str:
-        """Empty where there are no faces."""
+        """Write a shape aspect for the faces and return its reference.
+
+        With no faces, return an empty string.
+        """
         if not faces:
             return ""
         aspect = self._out.add(f"{entity}({string(name)},'',{self._part.shape},.T.)")

@@ -1,8 +1,6 @@
 """The tree of an assembly, walked down to its solids."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,6 +16,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from cadcheck import input_limits
+from cadcheck.formats.part_names import as_name, numbered
 
 Names = tuple[str, ...]
 
@@ -30,7 +29,7 @@ _NO_NAME = re.compile(
 
 @dataclass(frozen=True)
 class Use:
-    """A solid in one of its places."""
+    """One instance of a solid: its path of names, its index in `solids`, and its placement."""
 
     path: Names
     solid: int
@@ -41,31 +40,14 @@ class Use:
 class StepAssembly:
     solids: tuple[cq.Solid, ...]
     uses: tuple[Use, ...]
-    set_aside: tuple[tuple[Names, str], ...]  # With the reason.
+    set_aside: tuple[tuple[Names, str], ...]  # The parts that have no solid, each with the reason.
     face_numbers: tuple[tuple[int, ...], ...]  # For each solid, the entity of each face; only if asked for.
     accuracy: float
 
 
-def numbered(names: Sequence[str]) -> list[str]:
-    """The names made unique: those that repeat become name#1, name#2 and so on."""
-    counts, taken, unique = Counter(names), set(names), []
-    last: Counter[str] = Counter()
-    for name in names:
-        chosen = name
-        while counts[name] > 1 and chosen in taken:
-            last[name] += 1
-            chosen = f"{name}#{last[name]}"
-        taken.add(chosen)
-        unique.append(chosen)
-    return unique
-
-
-def as_name(text: str) -> str:
-    """One step of a path."""
-    return " ".join(text.replace("/", "_").split())[: input_limits.NAME_CHARACTERS]
-
-
 class Walk:
+    """Collects the solids and their instances from the kernel's document."""
+
     def __init__(self, document: Any, fallback_name: str) -> None:
         self.solids: dict[cq.Solid, int] = {}
         self.uses: list[Use] = []
@@ -74,12 +56,13 @@ class Walk:
         XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
         labels = list(roots)
         if len(labels) == 1 and _has_named_parts(labels[0]):
-            # Its own name would only start every path.
+            # Leave the top assembly's name out, since every path would start with it.
             labels, fallback_name = _components(labels[0]), _name(labels[0]) or fallback_name
         self._visit(labels, (), TopLoc_Location(), fallback_name)
 
     def _visit(self, labels: list[Any], path: Names, location: Any, fallback_name: str = "part") -> None:
-        labels = [label for label in labels if _name(label) or _has_faces(label)]  # Not construction lines.
+        # This leaves construction lines out.
+        labels = [label for label in labels if _name(label) or _has_faces(label)]
         names = numbered([_name(label) or fallback_name for label in labels])
         for label, name in zip(labels, names, strict=True):
             target = _target(label)
@@ -131,14 +114,17 @@ def _has_faces(label: Any) -> bool:
 
 
 def _has_named_parts(label: Any) -> bool:
-    """The kernel also makes an assembly of one part's bodies and construction lines. Those have no names."""
+    """Whether this is a real assembly.
+
+    The kernel also groups one part's bodies and construction lines as an assembly, but those have no names.
+    """
     return any(_name(each) or _components(_target(each)) for each in _components(label))
 
 
 def _name(label: Any) -> str:
-    """That of the use, or else that of the part used."""
+    """The name of the instance, or else the name of its part."""
     own, used = _own_name(label), _own_name(_target(label))
-    return own if own and not own.isdigit() else used  # A use with no name is given a count.
+    return own if own and not own.isdigit() else used  # An unnamed instance has only a number.
 
 
 def _own_name(label: Any) -> str:

@@ -1,4 +1,4 @@
-"""From shapes back to the entities (#n) of the file that they came from."""
+"""Finds the entity (#n) of a STEP file from which a shape was made."""
 
 import re
 from functools import cached_property
@@ -12,8 +12,11 @@ _ANY_MAPPED = -1
 
 
 class StepEntities:
-    """The binding cannot hand an entity back to the kernel to ask for its number. But the model lists its
-    entities in the order of the file, and gives the same Python object for one while that is held."""
+    """Entity numbers, found from the order of the file.
+
+    The Python binding cannot ask the kernel for an entity's number. But the model lists its entities in the
+    order of the file, and returns the same Python object for an entity while a reference to it is kept.
+    """
 
     def __init__(self, reader: Any, content: bytes) -> None:
         self._content = content
@@ -25,12 +28,12 @@ class StepEntities:
         }
 
     def face_numbers(self, solid: cq.Solid) -> tuple[int, ...]:
-        """0 for a face that the kernel made or split."""
+        """The entity number of each face. It is 0 for a face that the kernel made or split."""
         entities = (self._transfer.EntityFromShapeResult(face.wrapped, _ANY_MAPPED) for face in solid.Faces())
         return tuple(map(self._number, entities))
 
     def lost_solids(self) -> list[int]:
-        """Those that came out as nothing at all."""
+        """The entity numbers of the solids from which the kernel built no shape."""
         process = self._transfer.TransientProcess()
         mapped = (
             (process.Mapped(index), process.MapItem(index)) for index in range(1, process.NbMapped() + 1)

@@ -26,7 +26,10 @@ _MM_PER_UNIT = {"inch": 25.4, "foot": 304.8, "centimetre": 10.0, "metre": 1000.0
 
 
 def read_step(content: bytes, fallback_name: str, *, number_faces: bool = False) -> StepAssembly:
-    """In millimetres. It changes the kernel's settings and can crash on bad data: run it in a worker."""
+    """Read an assembly, in millimetres.
+
+    Run this in a worker process: it changes the kernel's settings, and bad data can crash it.
+    """
     Message.DefaultMessenger_s().ChangePrinters().Clear()
     reader = STEPCAFControl_Reader()
     for mode in ("Color", "Layer", "Props", "GDT", "Mat", "View", "SHUO"):
@@ -51,14 +54,14 @@ def read_step(content: bytes, fallback_name: str, *, number_faces: bool = False)
 
 
 def _refuse_damage(model: Any) -> None:
-    """The kernel passes over a line that it cannot parse, and whatever hangs on it."""
+    """Refuse a file with unreadable lines. The kernel would skip them, and all that depends on them."""
     check = model.GlobalCheck(True)
     if check.NbFails():
         raise InputError(f"its STEP data is damaged ({check.CFail(1).strip()})", _EXPORT_AGAIN)
 
 
 def _stated_accuracy(reader: Any, content: bytes) -> float:
-    """The finest that the file states, in the smallest of its units."""
+    """The finest accuracy that the file states, in millimetres. It is read in the file's smallest unit."""
     lengths, *others = (TColStd_SequenceOfAsciiString() for _ in range(3))
     reader.FileUnits(lengths, *others)
     names = (lengths.Value(index + 1).ToCString().lower() for index in range(lengths.Length()))

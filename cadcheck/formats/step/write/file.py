@@ -32,7 +32,7 @@ _TIME_STAMP = "2000-01-01T00:00:00"  # The header must have one.
 
 
 class StepWriter:
-    """Writes files that share solids, each of which the kernel then translates once."""
+    """Writes STEP files. A solid that is in several files is translated by the kernel only once."""
 
     def __init__(self, *, ap214: bool = False, pmi: bool = True) -> None:
         self._protocol = _AP214 if ap214 else _AP242
@@ -65,7 +65,7 @@ class StepWriter:
         return file.finished(name)
 
     def _add_part(self, file: "_File", placed: PlacedPart) -> tuple[str, str, str]:
-        """The references to its product definition, its representation and its origin."""
+        """Write a part. Return the references to its product definition, representation and origin."""
         part, roots, faces = placed.part, [], {}
         for solid in solids_of(part):
             if solid not in self._solids:
@@ -120,7 +120,7 @@ class _File:
         return self.out.add(f"AXIS2_PLACEMENT_3D('',{point},{up},{across})")
 
     def product(self, name: str, representation: str) -> tuple[str, str]:
-        """The references to its definition and to that definition's shape."""
+        """Write a product. Return the references to its definition and to that definition's shape."""
         add = self.out.add
         product = add(f"PRODUCT({string(name)},{string(name)},'',({self._products}))")
         add(f"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))")

@@ -41,7 +41,7 @@ class SolidEntities:
     faces: Mapping[cq.Face, int]
 
     def add_to(self, out: EntityWriter) -> tuple[str, dict[cq.Face, str]]:
-        """The references to the solid and its faces in `out`."""
+        """Copy the entities into `out`. Return the references to the solid and its faces there."""
         moved = {old: f"#{new}" for new, old in enumerate(self.bodies, len(out) + 1)}
         for body in self.bodies.values():
             out.add(_REFERENCE.sub(lambda found: moved[int(found[1])], body))
@@ -87,7 +87,7 @@ def _name_faces(writer: STEPControl_Writer, solid: cq.Solid) -> dict[str, cq.Fac
 
 @contextmanager
 def _writer_settings() -> Iterator[None]:
-    """Millimetres, and nothing printed, with everything put back afterwards."""
+    """Make the kernel write millimetres and print nothing. Its settings are restored afterwards."""
     with _SETTINGS_LOCK, ExitStack() as undo:
         STEPControl_Controller.Init_s()
         for name, value in _SETTINGS.items():
