@@ -66,9 +66,9 @@ class Entry(Table):
     @classmethod
     def _known_general_tolerance(cls, name: str | None) -> str | None:
         if name is not None:
-            from cadcheck.drawing.standards import iso2768
+            from cadcheck.drawing.text.general_tolerance import tolerance_class
 
-            iso2768.tolerance_class(name)
+            tolerance_class(name)
         return name
 
     @model_validator(mode="after")

@@ -11,7 +11,8 @@ from cadcheck.checks.result import Result
 from cadcheck.errors import InputError
 from cadcheck.report.console import console, progress_bar
 from cadcheck.report.verdicts import VERDICT_WORDS
-from cadcheck.study.load import TableSettings, read_templates
+from cadcheck.study.load import read_templates
+from cadcheck.study.stack_table.settings import TableSettings
 from cadcheck.study.template import Study
 from cadcheck.sweeping.points import read_points
 from cadcheck.sweeping.run import SweepRow, check_rows, sweep_rows

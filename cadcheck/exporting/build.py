@@ -35,7 +35,7 @@ class Built:
     contents: Mapping[str, bytes] = field(default_factory=dict)
 
     @property
-    def sound(self) -> bool:
+    def exportable(self) -> bool:
         return self.result.verdict not in (Verdict.DISAGREE, Verdict.ERROR)
 
 
@@ -73,7 +73,7 @@ def _can_be_sent(task: Task) -> bool:
 
 def _build(task: Task) -> Built:
     checked = run_entry(task.entry, task.options)
-    if not Built(checked.result).sound:
+    if not Built(checked.result).exportable:
         return Built(checked.result)
     try:
         with at(task.entry.label):

@@ -107,7 +107,7 @@ def _stage(plan: Plan, planned: PlannedEntry, built: Built) -> tuple[EntryRecord
         place.folder.require_room(files, (name for record in owners for name in record.hashes))
     except InputError as error:
         built = failed(built.result, error)
-    if not built.sound:
+    if not built.exportable:
         path, result = place.folder.path / planned.folder, in_study(built.result, place.study)
         return planned.earlier, EntryExport(
             place.study.name, planned.name, State.NOT_EXPORTED, path, (), result

@@ -1,31 +1,16 @@
 """Finds the study files in the given paths and loads them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 
-from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, did_you_mean, quoted
 from cadcheck.study.params import ParamValue
+from cadcheck.study.stack_table.settings import TableSettings
 from cadcheck.study.template import Study, Template
 from cadcheck.study.toml_text import read_toml
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _NOT_STUDIES = ("pyproject.toml", "ruff.toml")
-
-
-@dataclass(frozen=True)
-class TableSettings:
-    """What the flags say about a stack that comes as a spreadsheet."""
-
-    units: Units | None = None
-    min: str | None = None
-    max: str | None = None
-    method: str | None = None
-    ppm: float | None = None
-    general_tolerance: str | None = None
-    sheet: str | None = None
-    ignored_columns: tuple[str, ...] = ()
 
 
 def study_files(paths: Iterable[Path]) -> list[Path]:

@@ -5,16 +5,14 @@ from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
-from numpy.typing import NDArray
 
+from cadcheck.analysis.arrays import Array
 from cadcheck.analysis.formula.parse import Formula, Operation
 
 # An argument this close to a function's domain is outside it only by rounding, as in sqrt(0.3 - 0.1 - 0.2).
 _DOMAIN_SLACK = 1e-12
 # A value this large is treated as undefined, because squaring it twice would overflow.
 _OVERFLOW = 1e100
-
-Array = NDArray[np.float64]
 
 
 def _within(values: Array, least: float, most: float) -> Array:
@@ -35,12 +33,12 @@ _OPERATIONS: dict[str, Callable[..., Array]] = {
 
 
 @dataclass(frozen=True)
-class Worked:
+class Evaluation:
     values: Array  # NaN where any step has no finite value.
     divisors: tuple[Array, ...]  # Every value that the formula divides by.
 
 
-def work_out(formula: Formula, named: Mapping[str, Array | float], count: int) -> Worked:
+def evaluate_formula(formula: Formula, named: Mapping[str, Array | float], count: int) -> Evaluation:
     """Evaluate the formula for `count` sets of sizes, which `named` gives by name."""
     stack: list[Array] = []
     divisors: list[Array] = []
@@ -55,7 +53,7 @@ def work_out(formula: Formula, named: Mapping[str, Array | float], count: int) -
                 divisors += _divisors(step, arguments)
             else:
                 stack.append(np.asarray(named[step] if isinstance(step, str) else step, dtype=float))
-    return Worked(np.where(defined, stack[0], np.nan), tuple(divisors))
+    return Evaluation(np.where(defined, stack[0], np.nan), tuple(divisors))
 
 
 def _divisors(operation: Operation, arguments: list[Array]) -> list[Array]:

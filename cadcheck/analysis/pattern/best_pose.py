@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cadcheck.analysis.arrays import Array, Places
 from cadcheck.errors import CadcheckError
 
 # The solver stops when no pose can widen the least gap by more than this, in the entry's units.
@@ -29,8 +30,6 @@ _TIE_BREAK = 1e-13
 # The error after a pass is of the order of the square of its turn, so a few passes are enough.
 _MOST_TURNS = 6
 
-Reals = NDArray[np.float64]
-Places = NDArray[np.complex128]
 
 # The first basis has two holes, at −1 and +1. Each is pushed away from the other in two directions.
 _FIRST_HOLES = np.array([0, 0, 1, 1])
@@ -46,17 +45,17 @@ _FIRST_INVERSE = np.linalg.inv(
 class Poses:
     """The best pose of each plate. It moves the plate's point z to `turn` × z + `slide`."""
 
-    play: Reals
+    play: Array
     slide: Places
     turn: Places
 
 
-def least_play(offsets: Places, rooms: Reals) -> Reals:
+def least_play(offsets: Places, rooms: Array) -> Array:
     """The play of parts that cannot move. `rooms` are the clearances of the holes before any offset."""
     return np.asarray((rooms - 2 * np.abs(offsets)).min(axis=0))
 
 
-def best_poses(holes: Places, pins: Places, rooms: Reals) -> Poses:
+def best_poses(holes: Places, pins: Places, rooms: Array) -> Poses:
     """The greatest value, over all slides and turns, of the smallest `room − 2 × offset`."""
     if len(holes) == 1:
         return Poses(rooms[0], pins[0] - holes[0], np.ones_like(holes[0]))
@@ -82,7 +81,7 @@ def best_poses(holes: Places, pins: Places, rooms: Reals) -> Poses:
     return Poses(play, slide + pin_centre - turn * hole_centre, turn)
 
 
-def best_slides(holes: Places, pins: Places, rooms: Reals) -> Poses:
+def best_slides(holes: Places, pins: Places, rooms: Array) -> Poses:
     """As `best_poses`, for a plate that cannot turn."""
     # Each hole is entered twice, with opposite levers. A turn then harms one copy, so none is chosen.
     offsets = holes - pins
@@ -97,7 +96,7 @@ def _unit(vectors: Places) -> Places:
     return np.asarray((vectors + none) * (1 / (lengths + none)))
 
 
-def _settle(offsets: Places, levers: Places, radii: Reals) -> tuple[Places, Reals]:
+def _settle(offsets: Places, levers: Places, radii: Array) -> tuple[Places, Array]:
     """The shift and twist that minimise the greatest `|offset + shift + twist × lever| − radius`."""
     first = int(np.abs(levers[:, 0] - levers[:, 0].mean()).argmax())
     ends = np.array([first, np.abs(levers[:, 0] - levers[first, 0]).argmax()])
@@ -112,7 +111,7 @@ def _settle(offsets: Places, levers: Places, radii: Reals) -> tuple[Places, Real
     return (pose[0] + 1j * pose[1]) * heading - twist * middle, twist
 
 
-def _exchange(offsets: Places, levers: Places, radii: Reals, pose: Reals) -> Reals:
+def _exchange(offsets: Places, levers: Places, radii: Array, pose: Array) -> Array:
     """Run the simplex method. A pose holds x, y, the twist, and a lower bound on the overlap."""
     count = pose.shape[1]
     settled, builds = np.empty_like(pose), np.arange(count)
@@ -153,7 +152,7 @@ def _exchange(offsets: Places, levers: Places, radii: Reals, pose: Reals) -> Rea
     raise CadcheckError("the search for the plate's best pose did not settle", "Check the sizes and offsets.")
 
 
-def _pivot(inverse: Reals, push: Places, lever: Places, going: NDArray[np.bool_]) -> Reals:
+def _pivot(inverse: Array, push: Places, lever: Places, going: NDArray[np.bool_]) -> Array:
     """Bring a constraint into the basis, in place. Return the change of pose for a unit of violation."""
     count = len(push)
     moment = push.real * lever.real + push.imag * lever.imag

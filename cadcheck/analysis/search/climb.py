@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cadcheck.analysis.formula.evaluate import Array
+from cadcheck.analysis.arrays import Array
 
 # The most rounds of the cutting-plane method, and of the quasi-Newton method, in one climb.
 _PLANE_ROUNDS = 8

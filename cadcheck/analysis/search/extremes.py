@@ -13,7 +13,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from cadcheck.analysis.formula.evaluate import Array
+from cadcheck.analysis.arrays import Array
 from cadcheck.analysis.search.climb import Climb, Function
 from cadcheck.analysis.statistics.monte_carlo import seeded_generator
 
@@ -74,7 +74,7 @@ class Findings:
         return self.off_line / self.range if self.range > 0 else 0.0
 
 
-class _SpentError(Exception):
+class _BudgetSpentError(Exception):
     """The search has used up its evaluations."""
 
 
@@ -121,7 +121,7 @@ class Search:
         rows = points + 0.0  # Adding zero gives -0.0 the bytes of 0.0.
         new = {row.tobytes(): row for row in rows if row.tobytes() not in self._known}
         if new and len(self._known) >= self._most:
-            raise _SpentError
+            raise _BudgetSpentError
         if new:
             values = self._function(np.array(list(new.values())))
             self._known |= {key: (row, value) for (key, row), value in zip(new.items(), values, strict=True)}
@@ -194,7 +194,7 @@ class Search:
         finished = []
         for sign in (-1, 1):
             self._most = len(self._known) + effort.budget / 2
-            with suppress(_SpentError):
+            with suppress(_BudgetSpentError):
                 self._climb(sign)
                 finished.append(sign)
         return len(finished) == 2

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cadcheck.analysis.formula.evaluate import Array
+from cadcheck.analysis.arrays import Array
 
 
 @dataclass(frozen=True)

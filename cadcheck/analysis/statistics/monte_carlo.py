@@ -17,9 +17,8 @@ from cadcheck.workers import core_count
 
 if TYPE_CHECKING:
     import numpy as np
-    from numpy.typing import NDArray
 
-    Draws = NDArray[np.float64]
+    from cadcheck.analysis.arrays import Array
 
 # A standard normal variable lies within this of zero 95 times in 100.
 Z_95 = 1.959963984540054
@@ -42,7 +41,7 @@ class Tally:
     rejects: int
 
     @classmethod
-    def of(cls, values: Draws, least: float, most: float) -> Tally:
+    def of(cls, values: Array, least: float, most: float) -> Tally:
         """Summarise `values`, and count those outside `least` to `most`. The array is overwritten."""
         import numpy as np
 
@@ -83,13 +82,13 @@ def seeded_generator(seed: int, stream: int = 0) -> np.random.Generator:
     return np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=(stream,))))
 
 
-def draw_sizes(term: Term, generator: np.random.Generator, count: int) -> Draws:
+def draw_sizes(term: Term, generator: np.random.Generator, count: int) -> Array:
     """Random sizes from the term's process, without its sensitivity. Sizes outside the limits are kept."""
     return float(term.process_mean) + _scale(term) * _standard_draws(term.distribution, generator, count)
 
 
 def simulate(
-    sample: Callable[[np.random.Generator, int], Draws],
+    sample: Callable[[np.random.Generator, int], Array],
     bounds: Bounds | None,
     draws: int,
     seed: int,
@@ -134,7 +133,7 @@ def simulate_sum(
 
     scales = [(term.distribution, term.sensitivity * _scale(term)) for term in terms]
 
-    def deviations(generator: np.random.Generator, count: int) -> Draws:
+    def deviations(generator: np.random.Generator, count: int) -> Array:
         total = np.zeros(count)
         for distribution, scale in scales:
             drawn = _standard_draws(distribution, generator, count)
@@ -149,8 +148,8 @@ def _scale(term: Term) -> float:
     return term.sigma if term.distribution is Distribution.NORMAL else float(spread_half_width(term))
 
 
-def _standard_draws(distribution: Distribution, generator: np.random.Generator, count: int) -> Draws:
-    """Draws about zero, with a standard deviation of one if normal, else with a half-width of one."""
+def _standard_draws(distribution: Distribution, generator: np.random.Generator, count: int) -> Array:
+    """Values about zero, with a standard deviation of one if normal, else with a half-width of one."""
     if distribution is Distribution.NORMAL:
         return generator.standard_normal(count)
     if distribution is Distribution.UNIFORM:

@@ -23,7 +23,7 @@ from cadcheck.errors import at
 
 if TYPE_CHECKING:
     from cadcheck.analysis.pattern.problem import Axis
-    from cadcheck.analysis.virtual_builds import VirtualBuilds
+    from cadcheck.analysis.virtual.builds import VirtualBuilds
 
 
 class FitFeature(Variation):
@@ -74,8 +74,8 @@ class Problem:
             return None if written is None else length_in(written, self.units)
 
     def virtual_builds(self, draws: MonteCarlo, jobs: int | None) -> VirtualBuilds[tuple[Axis, Axis]]:
-        from cadcheck.analysis.fit.virtual_builds import FitFactory
-        from cadcheck.analysis.virtual_builds import Process
+        from cadcheck.analysis.virtual.fit import FitFactory
+        from cadcheck.analysis.virtual.process import Process
 
         factory = FitFactory(*map(Process, self.fit.sides, self.terms))
         return run_builds(factory, self.question.bounds, draws, jobs)

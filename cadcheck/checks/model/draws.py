@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from cadcheck.analysis.formula.evaluate import Array
+from cadcheck.analysis.arrays import Array
 from cadcheck.analysis.search.extremes import Findings
 from cadcheck.analysis.search.response import Response
 from cadcheck.analysis.statistics.monte_carlo import draw_sizes, seeded_generator, simulate

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cadcheck.analysis.formula.evaluate import Array, Worked, work_out
+from cadcheck.analysis.arrays import Array
+from cadcheck.analysis.formula.evaluate import Evaluation, evaluate_formula
 from cadcheck.analysis.formula.parse import Formula
 from cadcheck.analysis.search.extremes import Effort, Findings, Search
 from cadcheck.analysis.statistics.term import Term
@@ -63,12 +64,12 @@ class Equation:
             )
         return found
 
-    def _worked(self, sizes: Array) -> Worked:
+    def _worked(self, sizes: Array) -> Evaluation:
         numbers = {
             name: value for name, value in self._problem.constants.items() if not isinstance(value, str)
         }
         named = self._problem.converted(list(sizes.T), length=1, angle=math.pi / 180)
-        return work_out(self._formula, numbers | named, len(sizes))
+        return evaluate_formula(self._formula, numbers | named, len(sizes))
 
     def _refuse_poles(self, sizes: Array) -> None:
         for divisor in self._worked(sizes).divisors:

@@ -20,7 +20,7 @@ from cadcheck.drawing.size import Bounds, Size
 from cadcheck.drawing.units import Units
 
 if TYPE_CHECKING:
-    from cadcheck.analysis.formula.evaluate import Array
+    from cadcheck.analysis.arrays import Array
 
 # A formula's values are given to this many decimals, which removes the noise of binary arithmetic.
 FORMULA_DECIMALS = 12

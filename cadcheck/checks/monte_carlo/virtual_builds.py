@@ -25,7 +25,7 @@ from cadcheck.values.plain import Tree
 from cadcheck.values.text import show_ppm
 
 if TYPE_CHECKING:
-    from cadcheck.analysis.virtual_builds import Factory, VirtualBuilds
+    from cadcheck.analysis.virtual.builds import Factory, VirtualBuilds
 
 # By default a statistical requirement gets enough draws to expect this many rejects at the rate allowed.
 REJECTS_TO_EXPECT = 10
@@ -56,7 +56,7 @@ def planned_draws(asked: MonteCarlo | None, require: Requirement | None) -> Mont
 def run_builds(
     factory: Factory[Any], bounds: Bounds | None, plan: MonteCarlo, jobs: int | None
 ) -> VirtualBuilds[Any]:
-    from cadcheck.analysis.virtual_builds import build_virtually
+    from cadcheck.analysis.virtual.builds import build_virtually
 
     return build_virtually(factory, bounds or _ASSEMBLES, plan.draws, plan.seed, jobs)
 

@@ -20,7 +20,7 @@ from cadcheck.errors import at
 
 if TYPE_CHECKING:
     from cadcheck.analysis.pattern.problem import Build
-    from cadcheck.analysis.virtual_builds import VirtualBuilds
+    from cadcheck.analysis.virtual.builds import VirtualBuilds
 
 
 @dataclass(frozen=True)
@@ -67,8 +67,8 @@ class Problem:
         return pairs
 
     def virtual_builds(self, draws: MonteCarlo, jobs: int | None) -> VirtualBuilds[Build]:
-        from cadcheck.analysis.pattern.virtual_builds import PatternFactory
-        from cadcheck.analysis.virtual_builds import Process
+        from cadcheck.analysis.virtual.pattern import PatternFactory
+        from cadcheck.analysis.virtual.process import Process
 
         processes = {term.name: Process(self.pattern.sides[term.name], term) for _, term in self.varying}
         return run_builds(PatternFactory(self.pattern, **processes), self.bounds, draws, jobs)

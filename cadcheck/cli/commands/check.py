@@ -8,8 +8,9 @@ from cadcheck.checks.result import gravest
 from cadcheck.cli import flags
 from cadcheck.cli.output import INTERRUPTED, Files, finish, inputs_of, print_errors, print_json
 from cadcheck.errors import InputError
-from cadcheck.study.load import TableSettings, load_studies
+from cadcheck.study.load import load_studies
 from cadcheck.study.run import run_studies, run_without_solids
+from cadcheck.study.stack_table.settings import TableSettings
 from cadcheck.study.template import title_of
 
 Chart = Annotated[

@@ -23,7 +23,8 @@ from cadcheck.exporting.settings import read_formats
 from cadcheck.report.console import progress_bar
 from cadcheck.report.json_text import json_text
 from cadcheck.report.verdicts import VERDICT_WORDS
-from cadcheck.study.load import TableSettings, load_studies
+from cadcheck.study.load import load_studies
+from cadcheck.study.stack_table.settings import TableSettings
 from cadcheck.values.text import printable
 
 Folder = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to export to.")]

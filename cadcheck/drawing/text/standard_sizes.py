@@ -56,6 +56,7 @@ def class_size(nominal: Quantity, name: str, units: Units) -> Size:
 def general_size(nominal: Quantity, general_tolerance: str, units: Units) -> Size:
     """The size with an ISO 2768-1 general tolerance."""
     from cadcheck.drawing.standards import iso2768
+    from cadcheck.drawing.text.general_tolerance import tolerance_class
 
     if nominal.unit == DEGREES:
         raise InputError(
@@ -64,7 +65,7 @@ def general_size(nominal: Quantity, general_tolerance: str, units: Units) -> Siz
         )
     size = nominal.converted(units)
     row = _row_size(abs(size) * units.mm, iso2768.neighbouring_sizes)
-    band = iso2768.linear_deviation(row, general_tolerance) / units.mm
+    band = iso2768.linear_deviation(row, tolerance_class(general_tolerance)) / units.mm
     return Size(size, size - band, size + band)
 
 

@@ -6,7 +6,7 @@ from cadcheck.drawing.text.spelling import respell
 from cadcheck.errors import at, quoted
 from cadcheck.study.stack_table.cells import LinkRow
 from cadcheck.study.stack_table.columns import TOLERANCE_KEYS
-from cadcheck.study.stack_table.pairs import Habits
+from cadcheck.study.stack_table.pairs import Conventions
 from cadcheck.study.stack_table.size import row_size
 from cadcheck.study.toml_text import TomlTable
 
@@ -31,7 +31,7 @@ def direction_of(row: LinkRow) -> str | None:
     return _DIRECTIONS.get(text)
 
 
-def link_keys(row: LinkRow, habits: Habits, general_tolerance: str | None) -> TomlTable:
+def link_keys(row: LinkRow, conventions: Conventions, general_tolerance: str | None) -> TomlTable:
     keys: TomlTable = {"name": row.name or f"row {row.row.number}", "direction": direction_of(row)}
     keys |= {key: row.text(key) for key in ("description", "distribution", "process", "samples")}
     keys |= {key: _factor(row, key) for key in ("sensitivity", "cp", "cost") if row.text(key)}
@@ -43,7 +43,7 @@ def link_keys(row: LinkRow, habits: Habits, general_tolerance: str | None) -> To
             raise row.error("fixed", f"{quoted(fixed)} is neither yes nor no", "Write one of those.")
         keys["fixed"] = _FIXED[fixed]
     if row.first(*_SIZED) or not row.first("zone", "float hole", "float pin"):
-        size = row_size(row, habits, general_tolerance)
+        size = row_size(row, conventions, general_tolerance)
         keys["size"] = size.callout
         if size.reverses:
             _refuse_second_sign(row, keys)

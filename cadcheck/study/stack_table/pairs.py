@@ -20,7 +20,7 @@ _NEAR = Fraction(1, 4)
 
 
 @dataclass(frozen=True)
-class Habits:
+class Conventions:
     """How the table is written, judged from the rows that have only one possible meaning."""
 
     limits: bool
@@ -29,7 +29,7 @@ class Habits:
     magnitudes: bool
 
     @classmethod
-    def of(cls, rows: Sequence[LinkRow]) -> "Habits":
+    def of(cls, rows: Sequence[LinkRow]) -> "Conventions":
         looks = {_looks_like_limits(row, "upper", "lower") for row in rows}
         signed = magnitudes = False
         for row in rows:
@@ -41,10 +41,10 @@ class Habits:
         return cls(True in looks, False in looks, signed, magnitudes)
 
 
-def limits_of(row: LinkRow, habits: Habits) -> tuple[Fraction, Fraction] | None:
+def limits_of(row: LinkRow, conventions: Conventions) -> tuple[Fraction, Fraction] | None:
     """The row's lower and upper limit, if it states them."""
     upper, lower = row.first("upper limit", "upper"), row.first("lower limit", "lower")
-    if not (upper or lower) or _bare_are_deviations(row, habits):
+    if not (upper or lower) or _bare_are_deviations(row, conventions):
         return None
     if not (upper and lower):
         raise row.error(upper or lower or "", "it has only one limit", "Give both.")
@@ -60,9 +60,9 @@ def limits_of(row: LinkRow, habits: Habits) -> tuple[Fraction, Fraction] | None:
     return min(least, most), max(least, most)
 
 
-def deviations_of(row: LinkRow, habits: Habits) -> tuple[Fraction, Fraction] | None:
+def deviations_of(row: LinkRow, conventions: Conventions) -> tuple[Fraction, Fraction] | None:
     """The row's signed lower and upper deviation, if it states them."""
-    keys = _deviation_keys(row, bare=_bare_are_deviations(row, habits))
+    keys = _deviation_keys(row, bare=_bare_are_deviations(row, conventions))
     if keys is None:
         return None
     if not all(map(row.text, keys)):
@@ -73,7 +73,7 @@ def deviations_of(row: LinkRow, habits: Habits) -> tuple[Fraction, Fraction] | N
     if _looks_like_limits(row, *keys):
         raise row.error(keys[0], "these are headed as deviations but look like limits", _HEAD_THEM)
     upper = row.length(keys[0])
-    lower = _signed_lower(row, keys[1], upper, habits)
+    lower = _signed_lower(row, keys[1], upper, conventions)
     if lower > upper:
         problem = f"the lower deviation, {show_signed(lower)}, is above the upper, {show_signed(upper)}"
         raise row.error(keys[1], problem, "Swap or correct them.")
@@ -109,27 +109,27 @@ def _looks_like_limits(row: LinkRow, upper: str, lower: str) -> bool | None:
     return False if max(ends) <= _NEAR * nominal or least < 0 < most else None
 
 
-def _bare_are_deviations(row: LinkRow, habits: Habits) -> bool:
+def _bare_are_deviations(row: LinkRow, conventions: Conventions) -> bool:
     """Whether columns headed only "Upper" and "Lower", or "Max" and "Min", hold deviations."""
     if not row.first("upper", "lower") or not row.is_number("nominal") or row.first(*_UPPER, *_LOWER):
         return False
-    if habits.limits == habits.deviations and (habits.limits or row.length("nominal")):
+    if conventions.limits == conventions.deviations and (conventions.limits or row.length("nominal")):
         raise row.error("upper", "these could be limits or deviations", _HEAD_THEM)
-    return not habits.limits
+    return not conventions.limits
 
 
-def _signed_lower(row: LinkRow, key: str, upper: Fraction, habits: Habits) -> Fraction:
+def _signed_lower(row: LinkRow, key: str, upper: Fraction, conventions: Conventions) -> Fraction:
     lower = row.length(key)
     if not lower or respell(row.text(key)).startswith("+"):
         return lower
     if abs(lower) >= upper:
         return -abs(lower)  # As a positive deviation it would leave no tolerance.
     if lower < 0:
-        if not (habits.magnitudes and key == "-tol"):
+        if not (conventions.magnitudes and key == "-tol"):
             return lower
-    elif not habits.signed and (key == "-tol" or habits.magnitudes):
+    elif not conventions.signed and (key == "-tol" or conventions.magnitudes):
         return -lower
-    elif not habits.magnitudes and (key == "lower deviation" or (habits.signed and key != "-tol")):
+    elif not conventions.magnitudes and (key == "lower deviation" or (conventions.signed and key != "-tol")):
         return lower
     size = show(abs(lower))
     raise row.error(

@@ -9,11 +9,11 @@ from cadcheck.drawing.text.spelling import respell
 from cadcheck.errors import InputError, at, quoted
 from cadcheck.formats.sheets.numbers import SheetNumbers
 from cadcheck.formats.sheets.read import read_sheet
-from cadcheck.study.load import TableSettings
 from cadcheck.study.stack_table.cells import LinkRow
 from cadcheck.study.stack_table.columns import SIZE_KEYS, TOLERANCE_KEYS, stack_columns
 from cadcheck.study.stack_table.link import direction_of, link_keys
-from cadcheck.study.stack_table.pairs import Habits
+from cadcheck.study.stack_table.pairs import Conventions
+from cadcheck.study.stack_table.settings import TableSettings
 from cadcheck.study.stack_table.titles import Titles, read_titles, stack_units
 from cadcheck.study.stack_table.totals import link_rows
 from cadcheck.study.toml_text import TomlTable
@@ -35,8 +35,8 @@ def read_stack_table(path: Path, settings: TableSettings) -> tuple[TomlTable, tu
         if not rows:
             raise InputError("there are no links below the header", "Give each link a row.")
         general = settings.general_tolerance or titles.stated.get("general_tolerance")
-        habits = Habits.of(rows)
-        links = [link_keys(row, habits, general) for row in rows]
+        conventions = Conventions.of(rows)
+        links = [link_keys(row, conventions, general) for row in rows]
         _refuse_missing_directions(rows, links)
         _refuse_repeats(rows, links)
         stack = {

@@ -10,7 +10,7 @@ from cadcheck.drawing.text.callout import read_callout
 from cadcheck.drawing.text.spelling import DEGREES, MM_PER_UNIT, UNIT, respell
 from cadcheck.errors import at, quoted
 from cadcheck.study.stack_table.cells import LinkRow
-from cadcheck.study.stack_table.pairs import Habits, deviations_of, limits_of
+from cadcheck.study.stack_table.pairs import Conventions, deviations_of, limits_of
 
 _DECIMALS = 12
 _SINGLE = ("±", "tolerance", "total tolerance")
@@ -24,10 +24,10 @@ class RowSize:
     reverses: bool = False
 
 
-def row_size(row: LinkRow, habits: Habits, general_tolerance: str | None) -> RowSize:
+def row_size(row: LinkRow, conventions: Conventions, general_tolerance: str | None) -> RowSize:
     """The size of a row. If the row gives it in several ways, they must agree."""
-    limits = limits_of(row, habits)
-    toleranced = _toleranced(row, habits)
+    limits = limits_of(row, conventions)
+    toleranced = _toleranced(row, conventions)
     callouts = [_with_unit(row, row.text("callout"))] if row.text("callout") else []
     written = row.text("nominal")
     if toleranced:
@@ -48,9 +48,9 @@ def row_size(row: LinkRow, habits: Habits, general_tolerance: str | None) -> Row
     return RowSize(_reversed(row, known[0], from_limits=limits is not None), reverses=True)
 
 
-def _toleranced(row: LinkRow, habits: Habits) -> list[str]:
+def _toleranced(row: LinkRow, conventions: Conventions) -> list[str]:
     tolerances = [_single(row, key) for key in _SINGLE if row.text(key)]
-    if deviations := deviations_of(row, habits):
+    if deviations := deviations_of(row, conventions):
         lower, upper = deviations
         tolerances.append(f"{_signed(upper)}/{_signed(lower)}{_suffix(row)}")
     return [f"{_nominal(row)} {tolerance}" for tolerance in tolerances]

@@ -7,13 +7,15 @@ import pytest
 from pytest import approx
 
 from cadcheck import input_limits
-from cadcheck.analysis.formula.evaluate import work_out
+from cadcheck.analysis.formula.evaluate import evaluate_formula
 from cadcheck.analysis.formula.parse import read_formula
 from cadcheck.errors import InputError
 
 
 def worked(text):
-    return work_out(read_formula(text, ["a", "b", "µ"]), {"a": np.array([0.5]), "b": 4.0, "µ": 7.0}, 1)
+    return evaluate_formula(
+        read_formula(text, ["a", "b", "µ"]), {"a": np.array([0.5]), "b": 4.0, "µ": 7.0}, 1
+    )
 
 
 @pytest.mark.parametrize(

@@ -78,3 +78,31 @@ def test_a_pattern_that_is_almost_complete_is_no_signal(scores):
 def test_a_falling_trend_is_signalled_at_each_point_from_the_sixth():
     found = run_signals([0.3, 0.2, 0.1, -0.1, -0.2, -0.3, -0.4])
     assert signals(found) == [(6, Rule.SIX_IN_A_TREND), (7, Rule.SIX_IN_A_TREND)]
+
+
+# From "Factors for Constructing Control Charts", credited in docs/production.md.
+@pytest.mark.parametrize(
+    ("size", "d2", "d3"), [(2, 1.128, 0.853), (5, 2.326, 0.864), (10, 3.078, 0.797), (20, 3.735, 0.729)]
+)
+def test_range_factors(size, d2, d3):
+    assert range_factors(size) == pytest.approx((d2, d3), abs=5e-4)
+
+
+def test_xbar_r_limits_match_the_tabulated_a2_and_d4():
+    charts = control_charts([(1, 2, 3, 4, 5), (2, 3, 4, 5, 6)])
+    assert charts.location.upper[0] == pytest.approx(3.5 + 0.577 * 4, abs=2e-3)
+    assert charts.range.upper[0] == pytest.approx(2.114 * 4, abs=4e-3)
+
+
+@pytest.mark.parametrize(
+    ("scores", "rule"),
+    [
+        ([0, -3.1], Rule.BEYOND_LIMITS),
+        ([2.1, 0, 2.1], Rule.TWO_OF_THREE),
+        ([1.1, 1.1, 0, 1.1, 1.1], Rule.FOUR_OF_FIVE),
+        ([-0.1] * 8, Rule.EIGHT_ON_ONE_SIDE),
+        ([-0.3, -0.2, -0.1, 0.1, 0.2, 0.3], Rule.SIX_IN_A_TREND),
+    ],
+)
+def test_run_rules(scores, rule):
+    assert [(signal.point, signal.rule) for signal in run_signals(scores)] == [(len(scores), rule)]

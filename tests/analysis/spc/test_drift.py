@@ -55,3 +55,11 @@ def test_in_a_long_record_the_mean_must_move_by_a_quarter_of_sigma():
 )
 def test_short_records_and_records_with_no_scatter(values, drifting):
     assert drifts([[value] for value in values]) is drifting
+
+
+@pytest.mark.parametrize("shape", [(50, 1), (25, 5), (2000, 1)])
+def test_drift_is_found_and_stable_records_are_left_alone(shape):
+    rng = np.random.default_rng(1)
+    assert sum(drifts(rng.normal(size=shape).tolist()) for _ in range(100)) <= 1
+    wear = np.linspace(0, 3, shape[0])[:, None]
+    assert sum(drifts((rng.normal(size=shape) + wear).tolist()) for _ in range(20)) >= 19

@@ -1,15 +1,11 @@
-"""Capability, charts and drift, against tables and closed forms."""
+"""A link's samples and its manufacturing process."""
 
 import math
 from fractions import Fraction
 from statistics import NormalDist
 
-import numpy as np
 import pytest
 
-from cadcheck.analysis.spc.chart_factors import range_factors
-from cadcheck.analysis.spc.control_chart import Rule, control_charts, run_signals
-from cadcheck.analysis.spc.drift import drifts
 from cadcheck.checks.production.analyse import review_production, tightest_half_band
 from cadcheck.checks.production.samples import read_samples
 from cadcheck.checks.stack.entry import Stack
@@ -21,42 +17,6 @@ def review(folder, **link):
     stack = Stack(links=[{"name": "a", **link}], require={"min": 9.7, "max": 10.3}, folder=folder)
     stated = stack.question()
     return review_production(stack, stated.varying, stated.bounds)
-
-
-# From "Factors for Constructing Control Charts", credited in docs/production.md.
-@pytest.mark.parametrize(
-    ("size", "d2", "d3"), [(2, 1.128, 0.853), (5, 2.326, 0.864), (10, 3.078, 0.797), (20, 3.735, 0.729)]
-)
-def test_range_factors(size, d2, d3):
-    assert range_factors(size) == pytest.approx((d2, d3), abs=5e-4)
-
-
-def test_xbar_r_limits_match_the_tabulated_a2_and_d4():
-    charts = control_charts([(1, 2, 3, 4, 5), (2, 3, 4, 5, 6)])
-    assert charts.location.upper[0] == pytest.approx(3.5 + 0.577 * 4, abs=2e-3)
-    assert charts.range.upper[0] == pytest.approx(2.114 * 4, abs=4e-3)
-
-
-@pytest.mark.parametrize(
-    ("scores", "rule"),
-    [
-        ([0, -3.1], Rule.BEYOND_LIMITS),
-        ([2.1, 0, 2.1], Rule.TWO_OF_THREE),
-        ([1.1, 1.1, 0, 1.1, 1.1], Rule.FOUR_OF_FIVE),
-        ([-0.1] * 8, Rule.EIGHT_ON_ONE_SIDE),
-        ([-0.3, -0.2, -0.1, 0.1, 0.2, 0.3], Rule.SIX_IN_A_TREND),
-    ],
-)
-def test_run_rules(scores, rule):
-    assert [(signal.point, signal.rule) for signal in run_signals(scores)] == [(len(scores), rule)]
-
-
-@pytest.mark.parametrize("shape", [(50, 1), (25, 5), (2000, 1)])
-def test_drift_is_found_and_stable_records_are_left_alone(shape):
-    rng = np.random.default_rng(1)
-    assert sum(drifts(rng.normal(size=shape).tolist()) for _ in range(100)) <= 1
-    wear = np.linspace(0, 3, shape[0])[:, None]
-    assert sum(drifts((rng.normal(size=shape) + wear).tolist()) for _ in range(20)) >= 19
 
 
 def test_indices_and_predicted_rejects(tmp_path):

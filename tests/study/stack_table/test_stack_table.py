@@ -13,7 +13,8 @@ from cadcheck.checks.stack.entry import Stack
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError
 from cadcheck.formats.sheets.write import xlsx_bytes
-from cadcheck.study.load import TableSettings, read_template
+from cadcheck.study.load import read_template
+from cadcheck.study.stack_table.settings import TableSettings
 
 READ = [
     ("Lid, rev A;;\n\nName;Nominal;Upper;Lower\na;10,5;+0,1;-0,1\nb;-4;0,2;-0,2", 6.2, 6.8),

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from cadcheck.analysis.formula.evaluate import Array
+from cadcheck.analysis.arrays import Array
 from cadcheck.checks.model.problem import Problem
 from cadcheck.checks.model.rebuilding import worker
 from cadcheck.checks.model.rebuilding.job import Job, Order, Rebuilt

@@ -7,12 +7,13 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from cadcheck.analysis.fit.virtual_builds import FitFactory
 from cadcheck.analysis.pattern.problem import PatternProblem
-from cadcheck.analysis.pattern.virtual_builds import PatternFactory
 from cadcheck.analysis.statistics.monte_carlo import seeded_generator
 from cadcheck.analysis.statistics.term import Distribution, Term
-from cadcheck.analysis.virtual_builds import Process, build_virtually
+from cadcheck.analysis.virtual.builds import build_virtually
+from cadcheck.analysis.virtual.fit import FitFactory
+from cadcheck.analysis.virtual.pattern import PatternFactory
+from cadcheck.analysis.virtual.process import Process
 from tests.analysis.given import bounds, exact, side
 from tests.analysis.pattern.reference import slsqp_play
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cadcheck.analysis.pattern.best_pose import Places, Reals, best_poses, least_play
+from cadcheck.analysis.arrays import Array, Places
+from cadcheck.analysis.pattern.best_pose import best_poses, least_play
 from cadcheck.analysis.pattern.problem import Axis, Build, PatternProblem
-from cadcheck.analysis.virtual_builds import Process
+from cadcheck.analysis.virtual.process import Process
 
 # So many holes, over all builds, are solved at once: they fit a core's cache. A change here changes the
 # results for every seed.
@@ -20,7 +21,7 @@ _FEWEST_AT_ONCE = 512
 class _Drawn:
     """Random features. Each array has a row for each hole and a column for each build."""
 
-    sizes: Reals
+    sizes: Array
     centres: Places
     leans: Places
 
@@ -39,7 +40,7 @@ class PatternFactory:
     def batch(self) -> int:
         return max(_HOLES_AT_ONCE // len(self.problem.places), _FEWEST_AT_ONCE)
 
-    def make(self, generator: np.random.Generator, count: int) -> tuple[Reals, Callable[[int], Build]]:
+    def make(self, generator: np.random.Generator, count: int) -> tuple[Array, Callable[[int], Build]]:
         holes = self._draw(self.hole, generator, count)
         fasteners = self._draw(self.fastener, generator, count, float(self.problem.depth or 0))
         mate = self.mate and self._draw(self.mate, generator, count)
@@ -56,12 +57,12 @@ class PatternFactory:
         leans = (offsets - process.offsets(generator, sizes)) / depth if depth else np.zeros_like(offsets)
         return _Drawn(sizes, np.array(self.problem.places)[:, None] + offsets, leans)
 
-    def _floating(self, holes: _Drawn, fasteners: _Drawn, mate: _Drawn) -> Reals:
+    def _floating(self, holes: _Drawn, fasteners: _Drawn, mate: _Drawn) -> Array:
         plays = self._plays(holes.centres, mate.centres, holes.sizes + mate.sizes - 2 * fasteners.sizes)
         passing = (np.minimum(holes.sizes, mate.sizes) - fasteners.sizes).min(axis=0)
         return np.where(passing < 0, np.minimum(plays, passing), plays)
 
-    def _fixed(self, holes: _Drawn, studs: _Drawn) -> Reals:
+    def _fixed(self, holes: _Drawn, studs: _Drawn) -> Array:
         rooms = holes.sizes - studs.sizes
         if not studs.leans.any():
             return self._plays(holes.centres, studs.centres, rooms)
@@ -69,5 +70,5 @@ class PatternFactory:
         faces = np.vstack([studs.centres, studs.centres + studs.leans * float(self.problem.thickness)])
         return self._plays(np.tile(holes.centres, (2, 1)), faces, np.tile(rooms, (2, 1)))
 
-    def _plays(self, holes: Places, pins: Places, rooms: Reals) -> Reals:
+    def _plays(self, holes: Places, pins: Places, rooms: Array) -> Array:
         return least_play(holes - pins, rooms) if self.problem.held else best_poses(holes, pins, rooms).play

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cadcheck.analysis.pattern.best_pose import Places, Reals
+from cadcheck.analysis.arrays import Array, Places
 from cadcheck.analysis.pattern.problem import Axis
 from cadcheck.analysis.statistics.monte_carlo import BLOCK_DRAWS
-from cadcheck.analysis.virtual_builds import Process
+from cadcheck.analysis.virtual.process import Process
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class FitFactory:
 
     def make(
         self, generator: np.random.Generator, count: int
-    ) -> tuple[Reals, Callable[[int], tuple[Axis, Axis]]]:
+    ) -> tuple[Array, Callable[[int], tuple[Axis, Axis]]]:
         internals, internal_offsets = _draw(self.internal, generator, count)
         externals, external_offsets = _draw(self.external, generator, count)
 
@@ -39,7 +39,7 @@ class FitFactory:
         return internals - externals - 2 * np.abs(external_offsets - internal_offsets), describe
 
 
-def _draw(process: Process, generator: np.random.Generator, count: int) -> tuple[Reals, Places]:
+def _draw(process: Process, generator: np.random.Generator, count: int) -> tuple[Array, Places]:
     """Random mating sizes and offsets. A mating size includes any form error outside the envelope."""
     sizes = process.sizes(generator, (count,))
     offsets = process.offsets(generator, sizes)

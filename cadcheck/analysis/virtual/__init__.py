@@ -1,0 +1,1 @@
+"""Virtual builds: random assemblies of fits and hole patterns."""
