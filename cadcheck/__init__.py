@@ -19,10 +19,14 @@ if TYPE_CHECKING:
     from cadcheck.api.suggesting import suggest
     from cadcheck.api.teaching import assign, grade
     from cadcheck.checks.fit import Fit
+    from cadcheck.checks.fit.results import FitMeasured, FitValues
     from cadcheck.checks.model import Model
+    from cadcheck.checks.model.results import ModelMeasured, ModelValues
     from cadcheck.checks.pattern import Pattern
+    from cadcheck.checks.pattern.results import PatternMeasured, PatternValues
     from cadcheck.checks.result import Result, Verdict
     from cadcheck.checks.stack import Stack
+    from cadcheck.checks.stack.results import StackMeasured, StackValues
     from cadcheck.clashes import Survey
     from cadcheck.errors import CadcheckError, GeometryError, InputError
     from cadcheck.gauge.play import measure_play
@@ -40,10 +44,14 @@ _HOMES = {
     "api.suggesting": ("suggest",),
     "api.teaching": ("assign", "grade"),
     "checks.fit": ("Fit",),
+    "checks.fit.results": ("FitMeasured", "FitValues"),
     "checks.model": ("Model",),
+    "checks.model.results": ("ModelMeasured", "ModelValues"),
     "checks.pattern": ("Pattern",),
+    "checks.pattern.results": ("PatternMeasured", "PatternValues"),
     "checks.result": ("Result", "Verdict"),
     "checks.stack": ("Stack",),
+    "checks.stack.results": ("StackMeasured", "StackValues"),
     "errors": ("CadcheckError", "GeometryError", "InputError"),
     "gauge.play": ("measure_play",),
     "gauge.travel": ("free_travel",),
@@ -52,9 +60,11 @@ _HOMES = {
 }
 
 __all__ = [
-    "CadcheckError", "Fit", "GeometryError", "InputError", "Model", "Pattern", "Result", "Stack", "Study",
-    "Survey", "Verdict", "assert_passes", "assign", "build_part", "check", "export", "free_travel",
-    "grade", "load", "measure", "measure_play", "suggest", "sweep", "verify", "write_report",
+    "CadcheckError", "Fit", "FitMeasured", "FitValues", "GeometryError", "InputError", "Model",
+    "ModelMeasured", "ModelValues", "Pattern", "PatternMeasured", "PatternValues", "Result", "Stack",
+    "StackMeasured", "StackValues", "Study", "Survey", "Verdict", "assert_passes", "assign", "build_part",
+    "check", "export", "free_travel", "grade", "load", "measure", "measure_play", "suggest", "sweep",
+    "verify", "write_report",
 ]  # fmt: skip
 
 

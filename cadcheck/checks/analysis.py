@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from cadcheck.values.plain import Tree
+from cadcheck.values.block import Block
 
 
 @dataclass(frozen=True)
@@ -15,9 +15,9 @@ class Step:
 
 @dataclass(frozen=True)
 class Analysis:
-    """Exact figures are Fractions; roots and statistics are floats, and a claim may round those."""
+    """The figures that arithmetic gives, whether they meet the requirement, and the explanation."""
 
-    values: Tree
+    values: Block
     holds: bool | None = None  # Whether the requirement is met; None where nothing is required.
     notes: tuple[str, ...] = ()
     working: tuple[Step, ...] = ()

@@ -1,25 +1,46 @@
 """What every kind of entry has and does."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
 from cadcheck.checks.analysis import Analysis
-from cadcheck.checks.measurement import Measurement
+from cadcheck.checks.measurement import Case, Measurement
 from cadcheck.checks.mistakes import Mistake
 from cadcheck.checks.options import Options
+from cadcheck.checks.presentation import Presentation
+from cadcheck.checks.questions import TOLERANCES, AssemblyQuestion, DesignQuestion
 from cadcheck.checks.requirement import Requirement
+from cadcheck.checks.result import Result
 from cadcheck.checks.table import Length, Name, Table, length_in
 from cadcheck.drawing.text.callout import Callout, read_callout
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.values.plain import Tree
+from cadcheck.values.block import Block
+
+if TYPE_CHECKING:
+    from cadcheck.figures.topics import Figure, Topic
+    from cadcheck.formats.sheets.write import Cell
+    from cadcheck.parts.part import Part
+
+# The keys of an entry as TOML gives them, before they are validated.
+RawKeys = dict[str, Any]
+# A student's sheet shows these elsewhere, or not at all.
+_NOT_IN_GIVENS = ("name", "description", "ask", "answers", "units", "max_cost", "monte_carlo", "allocate")
+
+
+class SpreadsheetChart(NamedTuple):
+    """An entry as the rows of a spreadsheet, for `--chart`."""
+
+    sheet_name: str
+    titles: "list[list[Cell]]"
+    table: "list[list[Cell]]"  # Its first row is the header.
 
 
 def read_units(value: object) -> Units:
@@ -30,7 +51,7 @@ def read_units(value: object) -> Units:
 
 
 def _digits_kept(claim: Any) -> Any:
-    """Claims as text, since the digits written decide how a claim may be rounded."""
+    """Keep claims as text, since the digits that were written decide how a claim may be rounded."""
     if isinstance(claim, dict):
         return {key: _digits_kept(value) for key, value in claim.items()}
     if isinstance(claim, list | tuple):
@@ -39,9 +60,17 @@ def _digits_kept(claim: Any) -> Any:
 
 
 class Entry(Table):
-    """One question of a study. A subclass refuses bad input when it is made, in a model validator."""
+    """One question of a study.
+
+    A kind must implement `analyse` and `measure`, and refuses bad input in a model validator. Its other
+    methods have defaults, through which the reports, the exporters and the classroom treat every kind alike.
+    """
 
     kind: ClassVar[str]
+    # The blocks that `analyse` and `measure` may give. The schema of results is derived from them.
+    value_types: ClassVar[tuple[type[Block], ...]]
+    measured_types: ClassVar[tuple[type[Block], ...]]
+    presentation: ClassVar[Presentation] = Presentation()
 
     name: Name = Field(default="", description="Unique in its study.")
     description: str = Field(default="", description="The problem in words, for reports and sheets.")
@@ -52,7 +81,7 @@ class Entry(Table):
         default=None, description='For sizes with no tolerance, such as "ISO 2768-m".'
     )
     require: Requirement | None = Field(default=None, description="Bounds on the play or gap.")
-    answers: Annotated[dict[str, Any], BeforeValidator(_digits_kept)] = Field(
+    answers: Annotated[RawKeys, BeforeValidator(_digits_kept)] = Field(
         default_factory=dict, description="Claimed values, for `cadcheck verify`."
     )
     within: Length | None = Field(default=None, description="An absolute margin for the answers.")
@@ -77,24 +106,66 @@ class Entry(Table):
         return self
 
     def margin(self) -> Fraction | None:
-        """`within`, exactly."""
+        """The exact value of `within`."""
         return None if self.within is None else abs(self.read_length("within", self.within))
 
     @abstractmethod
     def analyse(self, options: Options) -> Analysis:
-        """The figures by arithmetic. This never loads the kernel."""
+        """Work out the figures by arithmetic. This never loads the kernel."""
 
     @abstractmethod
     def measure(self, options: Options) -> Measurement:
         """Build the solids and gauge them."""
 
-    def mistaken_values(self) -> Iterator[tuple[Mistake, Tree]]:
-        """The `values` that each slip peculiar to this kind leads to, from redoing the problem that way."""
-        return iter(())
-
     def input_files(self) -> tuple[Path, ...]:
-        """Other files that the result depends on."""
+        """The other files on which the result depends."""
         return ()
+
+    def report_topics(self, result: Result, solids: "Sequence[Topic]") -> "Iterable[Topic]":
+        """The kind's part of a report. `solids` are the sections and the 3D view, which it must include."""
+        return solids
+
+    @classmethod
+    def notebook_figures(cls, result: Result) -> "list[Figure]":
+        """The figures that a notebook shows, drawn from the result alone."""
+        return []
+
+    def spreadsheet_chart(self, folder: Path) -> SpreadsheetChart | None:
+        """The entry as a spreadsheet that will be saved in `folder`; None if the kind has no such form."""
+        return None
+
+    def mistaken_values(self) -> Iterable[tuple[Mistake, Block]]:
+        """The values that each known mistake leads to, found by solving the problem in that wrong way."""
+        return ()
+
+    @property
+    def needs_solids(self) -> bool:
+        """Whether some answers can be found only by measuring the solids."""
+        return False
+
+    def student_keys(self, keys: RawKeys) -> RawKeys:
+        """The entry's keys without those that would give the answers away."""
+        return {key: value for key, value in keys.items() if key != "answers"}
+
+    def sheet_rows(self, keys: RawKeys) -> Iterator[tuple[str, object]]:
+        """The given data on a student's sheet: a label and a value for each row."""
+        for key, value in keys.items():
+            if key not in _NOT_IN_GIVENS:
+                yield "required" if key == "require" else key.replace("_", " "), value
+
+    def sheet_drawing(self) -> str:
+        """The SVG drawing on a student's sheet. It shows only what is given, and is not to scale."""
+        return ""
+
+    def given_parts(self, cases: Sequence[Case]) -> "list[Part]":
+        """The nominal parts that a student is given. No size of theirs may come from an answer."""
+        return [part for case in cases if case.name == "nominal" for part in case.parts]
+
+    def design_question(self) -> DesignQuestion:
+        raise InputError(f'{TOLERANCES} can be asked only of a stack with no "?"', "Ask for a quantity.")
+
+    def assembly_question(self) -> AssemblyQuestion | None:
+        return None
 
     def remade(self, **changes: Any) -> Self:
         """The entry made and validated again, with some keys changed."""

@@ -1,4 +1,8 @@
-"""The kinds of entry. A subpackage `checks.<kind>` that exports the class `<Kind>` is one."""
+"""The kinds of entry.
+
+A folder `checks/<kind>` is a kind if it has an `entry.py`. It exports the class `<Kind>`, and is imported
+only when a study uses it.
+"""
 
 import pkgutil
 from functools import cache
@@ -7,17 +11,24 @@ from pathlib import Path
 
 from cadcheck import checks
 from cadcheck.checks.entry import Entry
+from cadcheck.checks.presentation import Presentation
 
 
 @cache
 def kind_names() -> tuple[str, ...]:
-    return tuple(module.name for module in pkgutil.iter_modules(checks.__path__) if _has_entry(module.name))
+    folders = (module.name for module in pkgutil.iter_modules(checks.__path__) if module.ispkg)
+    return tuple(
+        name for name in folders if any(Path(root, name, "entry.py").is_file() for root in checks.__path__)
+    )
 
 
 def entry_class(kind: str) -> type[Entry]:
+    """A row of a sweep that made no study has a result of no known kind. It gets the defaults of `Entry`."""
+    if kind not in kind_names():
+        return Entry
     found: type[Entry] = getattr(import_module(f"{checks.__name__}.{kind}"), kind.capitalize())
     return found
 
 
-def _has_entry(name: str) -> bool:
-    return any(Path(folder, name, "entry.py").is_file() for folder in checks.__path__)
+def presentation_of(kind: str) -> Presentation:
+    return entry_class(kind).presentation

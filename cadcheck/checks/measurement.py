@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from cadcheck.drawing.units import Units
 from cadcheck.precision import MEASURED_DECIMALS
-from cadcheck.values.plain import Tree
+from cadcheck.values.block import Block
 
 if TYPE_CHECKING:
     from cadcheck.parts.part import Part
@@ -49,7 +49,7 @@ class Case:
 class Measurement:
     """Figures from solids, under the names and in the units of the analysis."""
 
-    measured: Tree
+    measured: Block
     cases: tuple[Case, ...] = ()
     notes: tuple[str, ...] = ()
     # Each number that `measured` and `values` share must agree within 1e-6 mm, unless it has a margin here.

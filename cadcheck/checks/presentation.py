@@ -1,50 +1,71 @@
-"""The dotted names of quantities, in words."""
+"""How a kind's figures are named and laid out in tables, prompts and drawings."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 _WORDS = {
-    "min_play": "least play",
-    "max_play": "greatest play",
-    "mmc_play": "play at MMC",
-    "min_gap": "least gap",
-    "max_gap": "greatest gap",
-    "max_bonus": "greatest bonus",
-    "max_position": "largest position tolerance",
-    "min_hole": "smallest hole",
-    "best_fit_play": "best-fit play",
-    "fit": "kind of fit",
-    "method": "method that applies",
     "min": "minimum",
     "max": "maximum",
-    "mmc": "MMC",
-    "lmc": "LMC",
-    "zgt": "ZGT limits",
-    "inner": "inner boundary",
-    "outer": "outer boundary",
-    "virtual": "virtual condition",
-    "resultant": "resultant condition",
-    "allowed": "allowed geometric tolerance",
-    "worst_case": "worst-case",
-    "as_built": "as-built",
-    "rss": "RSS",
-    "mrss": "modified RSS",
-    "bender": "Bender",
     "monte_carlo": "Monte Carlo",
-    "share_assembled": "share that assembles",
-    "share_assembled_interval": "share, at 95% confidence",
     "sigma": "standard deviation",
     "ppm": "reject rate in ppm",
     "cp": "Cp",
     "cpk": "Cpk",
 }
-_OWNERS = ("hole", "pin", "slot", "rail", "mate", "fastener")
+_DECIMALS = {"cp": 2, "cpk": 2, "pp": 2, "ppk": 2, "ppm": 1}
 
 
-def in_words(path: str) -> str:
-    """The name as it would follow "the": slot.zgt is the slot's ZGT limits."""
-    steps = path.split(".")
-    if "links" in steps[:-2]:
-        start = steps.index("links")
-        return f"{in_words('.'.join([*steps[:start], steps[-1]]))} of {'.'.join(steps[start + 1 : -1])}"
-    words = [_WORDS.get(step, step.replace("_", " ")) for step in steps]
-    if steps[0] in _OWNERS and len(steps) > 1:
-        words[0] += "'s"
-    return " ".join(words)
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Presentation:
+    """What the reports and the classroom know about a kind's names. The defaults suit any kind."""
+
+    # Words.
+    words: Mapping[str, str] = field(default_factory=dict)  # For names that are not plain words already.
+    features: tuple[str, ...] = ()  # Blocks that own their figures, as in "the hole's MMC".
+    named_members: tuple[str, ...] = ()  # Blocks whose members the user names, as in "the share of cap".
+
+    # Tables. A figure that is not listed here is still in the JSON and the CSV.
+    feature_rows: tuple[str, ...] = ()  # For the blocks with limits, which stand side by side.
+    range_columns: tuple[str, ...] = ("min", "max", "tolerance", "sigma", "cpk", "ppm")
+    member_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # By the block's path.
+    member_order: str = ""  # The figure that picks the members to show, where there are too many.
+    member_details: tuple[str, ...] = ("samples",)  # Blocks inside a member that get their own table.
+    headings: Mapping[str, str] = field(default_factory=dict)
+    decimals: Mapping[str, int] = field(default_factory=dict)
+    hidden: tuple[str, ...] = ()  # The summary or the notes say these already.
+    hidden_if_zero: tuple[str, ...] = ()
+    headline: tuple[str, ...] = ()  # Nested paths that stand with the top-level figures.
+    headline_if_measured: tuple[str, ...] = ()  # The same, by the start of the path, once measured.
+    extremes: tuple[str, str] = ("min", "max")  # The two figures that a sweep lists.
+    reject_rates: tuple[str, ...] = ("monte_carlo.ppm", "statistical.ppm")
+
+    # Questions.
+    aliases: Mapping[str, str] = field(default_factory=dict)  # Short names by which a path is claimed.
+    choices: Mapping[str, str] = field(default_factory=dict)  # The possible answers, where one is a word.
+    shortfall: str = "missing_tolerance"  # Present where an unknown size has no solution.
+
+    # Sections of the solids.
+    case_titles: Mapping[str, str] = field(default_factory=dict)
+    mild_cases: tuple[str, ...] = ("nominal",)  # These get a section only where there is no worst case.
+    diameters: tuple[str, ...] = ("hole", "pin", "fastener")  # Sizes that are written with Ø.
+    # Where no part has a size's own name, the size is looked for on parts whose names start with these.
+    sized_parts: Mapping[str, tuple[str, ...]] = field(
+        default_factory=lambda: {"hole": ("plate",), "fastener": ("fastener_", "mate")}
+    )
+
+    def in_words(self, path: str) -> str:
+        """The name as it would follow "the". For example, slot.zgt is "slot's ZGT limits"."""
+        steps = path.split(".")
+        for start, step in enumerate(steps[:-2]):
+            if step in self.named_members:
+                figure = self.in_words(".".join([*steps[:start], steps[-1]]))
+                return f"{figure} of {'.'.join(steps[start + 1 : -1])}"
+        words = [self.words.get(step) or _WORDS.get(step) or step.replace("_", " ") for step in steps]
+        if steps[0] in self.features and len(steps) > 1:
+            words[0] += "'s"
+        return " ".join(words)
+
+    def decimals_of(self, name: str) -> int | None:
+        """The decimals to which a table rounds a figure, or its confidence interval."""
+        name = name.removesuffix("_interval")
+        return self.decimals.get(name, _DECIMALS.get(name))

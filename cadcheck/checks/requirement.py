@@ -1,4 +1,4 @@
-"""The `require` table."""
+"""The `require` table, and the words in which a result is set against it."""
 
 from enum import StrEnum
 from fractions import Fraction
@@ -11,6 +11,7 @@ from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at
+from cadcheck.values.text import show_ppm
 
 
 class Method(StrEnum):
@@ -46,3 +47,18 @@ class Requirement(Table):
                     'ppm and method = "statistical" go together', "Give both, as in ppm = 2700, or neither."
                 )
         return Bounds(least, most)
+
+
+def against(bounds: Bounds, holds: bool | None) -> str:
+    """The clause of a summary that says whether a range meets the requirement."""
+    return f"{'within' if holds else 'outside'} the requirement of {bounds}"
+
+
+def rejects_clause(ppm: float | None, bounds: Bounds, allowed: float | None) -> str:
+    """The clause of a summary that sets a reject rate beside the rate allowed."""
+    return f"{show_ppm(ppm or 0)} miss the requirement of {bounds}, where {show(allowed or 0)} may"
+
+
+def lacking(missing: Fraction) -> str:
+    """The clause of a summary that says why an unknown size has no solution."""
+    return f"{show(missing)} of tolerance is missing" if missing else "no tolerance is left for it"

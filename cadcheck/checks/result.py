@@ -3,12 +3,17 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
-from typing import Any
 
 from cadcheck.drawing.units import Units
 from cadcheck.errors import CadcheckError, InputError
 from cadcheck.notebook import html_of
-from cadcheck.values.plain import Tree, plain
+from cadcheck.values.attributes import Values
+from cadcheck.values.plain import JsonObject, plain
+
+_WRITTEN = (
+    *("name", "kind", "study", "units", "verdict", "summary", "advice", "notes"),
+    *("values", "measured", "params", "working"),
+)
 
 
 class Verdict(StrEnum):
@@ -48,25 +53,29 @@ class Comparison:
 class Answer:
     """A claim, judged."""
 
-    claimed: Any
-    correct: Any
+    claimed: object
+    correct: object
     right: bool
     mistake: str | None = None
-    measured: Any = None
+    measured: object = None
     remark: str = ""
     working: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Result:
-    """`values` is analysis and `measured` is geometry, under the same names, in `units`."""
+    """The outcome of checking one entry.
+
+    `values` holds the figures from the analysis, and `measured` those from the solids. They share their
+    names, and their lengths are in `units`. Read a figure as `values.min_play` or as `values["min_play"]`.
+    """
 
     name: str
     kind: str
     units: Units
     verdict: Verdict
-    values: Tree = field(default_factory=dict)
-    measured: Tree = field(default_factory=dict)
+    values: Values = field(default_factory=Values)
+    measured: Values = field(default_factory=Values)
     summary: str = ""
     advice: str = ""
     notes: tuple[str, ...] = ()
@@ -77,6 +86,11 @@ class Result:
     params: Mapping[str, str] = field(default_factory=dict)
     error: CadcheckError | None = None
 
+    def __post_init__(self) -> None:
+        # A result that is read from a manifest comes with ordinary dictionaries.
+        object.__setattr__(self, "values", Values.of(self.values))
+        object.__setattr__(self, "measured", Values.of(self.measured))
+
     @property
     def exit_status(self) -> ExitStatus:
         if self.error:
@@ -85,25 +99,12 @@ class Result:
             self.verdict, ExitStatus.OK
         )
 
-    def to_dict(self) -> Tree:
+    def to_dict(self) -> JsonObject:
         """The result as `--json` writes it."""
-        keys = (
-            "name",
-            "kind",
-            "study",
-            "units",
-            "verdict",
-            "summary",
-            "advice",
-            "notes",
-            "values",
-            "measured",
-        )
-        document = {key: getattr(self, key) for key in (*keys, "params", "working")}
+        document: dict[str, object] = {key: getattr(self, key) for key in _WRITTEN}
         document["answers"] = {path: vars(answer) for path, answer in self.answers.items()}
         document["error"] = self.error and str(self.error)
-        written: Tree = plain(document)
-        return written
+        return plain(document)
 
     def _repr_html_(self) -> str:
         return html_of(self)

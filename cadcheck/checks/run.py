@@ -11,6 +11,8 @@ from cadcheck.checks.result import Result, Verdict
 from cadcheck.errors import CadcheckError, GeometryError, at
 from cadcheck.kernel import kernel_errors, load_kernel
 from cadcheck.precision import AGREEMENT_MM
+from cadcheck.values.attributes import Values
+from cadcheck.values.block import Block
 from cadcheck.values.plain import plain
 
 
@@ -28,7 +30,7 @@ def run_entry(entry: Entry, options: Options) -> Checked:
     """Check an entry. One that cannot be finished gets the verdict `error`, so that the others go on."""
     if options.cad:
         load_kernel()
-    analysis, measurement, error = Analysis({}), Measurement({}), None
+    analysis, measurement, error = Analysis(Block()), Measurement(Block()), None
     try:
         with at(entry.label):
             analysis = entry.analyse(options)
@@ -46,8 +48,8 @@ def run_entry(entry: Entry, options: Options) -> Checked:
         kind=entry.kind,
         units=entry.units,
         verdict=verdict,
-        values=plain(analysis.values),
-        measured=plain(measurement.measured),
+        values=Values.of(plain(analysis.values)),
+        measured=Values.of(plain(measurement.measured)),
         summary=summary,
         advice=analysis.advice if verdict is Verdict.FAIL else "",
         notes=analysis.notes + measurement.notes,

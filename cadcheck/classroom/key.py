@@ -1,16 +1,14 @@
 """One student's key: the answers, and what was measured on the worst cases."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, JsonValue, ValidationError
 
 from cadcheck import input_limits
-from cadcheck.checks.fit import Fit
 from cadcheck.checks.measurement import from_mm
 from cadcheck.checks.run import Checked
 from cadcheck.classroom.assignment import Folder
-from cadcheck.classroom.questions import MODELLED_CASES, Question
+from cadcheck.classroom.questions import Question
 from cadcheck.errors import InputError
 from cadcheck.formats.text import read_text
 from cadcheck.version import FORMAT
@@ -22,8 +20,8 @@ class StudentKey(BaseModel):
     format: int = FORMAT
     student: str
     answers: dict[str, dict[str, str]]  # By entry, then by blank.
-    assemblies: dict[str, dict[str, dict[str, float]]]  # By fit, then by case: its two sizes and its play.
-    results: list[dict[str, Any]]
+    assemblies: dict[str, dict[str, dict[str, float]]]  # By entry, then by case: its two sizes and its play.
+    results: list[dict[str, JsonValue]]
     built: bool = True  # False where the problem was set without its solids.
 
     @classmethod
@@ -37,10 +35,10 @@ class StudentKey(BaseModel):
             each.entry.name: {
                 case.name: {**case.sizes, "play": from_mm(case.reading.value, each.entry.units)}
                 for case in each.cases
-                if case.name in MODELLED_CASES and case.reading
+                if case.name in offered.cases and case.reading
             }
             for each in checked
-            if isinstance(each.entry, Fit)
+            if (offered := each.entry.assembly_question())
         }
         results = [each.result.to_dict() for each in checked]
         return cls(student=student, answers=answers, assemblies=assemblies, results=results, built=built)

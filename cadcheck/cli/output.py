@@ -49,9 +49,9 @@ class Files:
     def write(self, checked: Sequence[Checked], title: str) -> None:
         self.write_results([each.result for each in checked])
         if self.chart:
-            from cadcheck.checks.stack.chart import write_stack_charts
+            from cadcheck.report.charts import write_charts
 
-            write_stack_charts(self.chart, checked)
+            write_charts(self.chart, checked)
         if self.report:
             from cadcheck.report.html.results import write_report
 

@@ -6,10 +6,12 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
+from cadcheck.checks.kinds import presentation_of
 from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result
 from cadcheck.errors import InputError
 from cadcheck.report.console import console, progress_bar
+from cadcheck.report.tables import figures_at
 from cadcheck.report.verdicts import VERDICT_WORDS
 from cadcheck.study.load import read_templates
 from cadcheck.study.stack_table.settings import TableSettings
@@ -70,7 +72,5 @@ def print_sweep(results: Sequence[Result]) -> None:
     print_tally(console(), results)
 
 
-def _extremes(result: Result) -> tuple[float | None, float | None]:
-    figures = result.measured | result.values
-    worst = figures.get("worst_case", {})
-    return figures.get("min_play", worst.get("min")), figures.get("max_play", worst.get("max"))
+def _extremes(result: Result) -> list[float | None]:
+    return figures_at(result, presentation_of(result.kind).extremes)

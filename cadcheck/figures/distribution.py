@@ -8,12 +8,12 @@ import numpy as np
 from markupsafe import Markup
 from numpy.typing import NDArray
 
+from cadcheck.analysis.statistics.sums import Statistical
 from cadcheck.analysis.statistics.term import Distribution
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds
 from cadcheck.figures import drafting, svg
 from cadcheck.figures.axis import Axis
-from cadcheck.values.plain import Tree
 from cadcheck.values.text import show_ppm
 
 _TOP, _BASE, _ROW = 34, 150, 32
@@ -51,10 +51,14 @@ def density(spreads: Sequence[Spread]) -> tuple[NDArray[np.float64], NDArray[np.
 
 
 def distribution_plot(
-    spreads: Sequence[Spread], statistical: Tree, ranges: Sequence[Range], bounds: Bounds | None, title: str
+    spreads: Sequence[Spread],
+    statistical: Statistical,
+    ranges: Sequence[Range],
+    bounds: Bounds | None,
+    title: str,
 ) -> Markup:
     required = [float(end) for end in ((bounds.min, bounds.max) if bounds else ()) if end is not None]
-    mean, reach = statistical["mean"], 3.5 * statistical["sigma"]
+    mean, reach = statistical.mean, 3.5 * statistical.sigma
     ends = [end for each in ranges for end in (each.low, each.high)]
     axis = Axis.round_values([mean - reach, mean + reach, *ends, *required], 16, svg.WIDTH - 16)
     foot = _BASE + 10 + _ROW * len(ranges)
@@ -66,13 +70,12 @@ def distribution_plot(
     return svg.figure(f"Distribution of the {title}", foot + 44, [*marks, axis.along_foot(foot, title)])
 
 
-def spread_words(statistical: Tree) -> str:
-    words = f"Mean {show(statistical['mean'], 5)}, σ {show(statistical['sigma'], 5)}"
-    words += "".join(
-        f", {key.capitalize()} {statistical[key]:.2f}" for key in ("cp", "cpk") if key in statistical
-    )
-    if "ppm" in statistical:
-        words += f"; {show_ppm(statistical['ppm'])} outside the requirement"
+def spread_words(statistical: Statistical) -> str:
+    words = f"Mean {show(statistical.mean, 5)}, σ {show(statistical.sigma, 5)}"
+    indices = {"Cp": statistical.cp, "Cpk": statistical.cpk}
+    words += "".join(f", {name} {index:.2f}" for name, index in indices.items() if index is not None)
+    if statistical.ppm is not None:
+        words += f"; {show_ppm(statistical.ppm)} outside the requirement"
     return words + "."
 
 

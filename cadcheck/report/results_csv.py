@@ -1,7 +1,6 @@
 """Results as one CSV: a row for each entry, a column for each figure."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from cadcheck.checks.result import Result
 from cadcheck.formats.sheets.write import Cell, csv_bytes, number_or_text
@@ -23,9 +22,9 @@ def results_csv(results: Sequence[Result]) -> bytes:
     return csv_bytes(rows())
 
 
-def _figures(result: Result) -> Iterator[tuple[str, Any]]:
+def _figures(result: Result) -> Iterator[tuple[str, Cell]]:
     for path, value in leaves({"values": result.values, "measured": result.measured}):
-        if not isinstance(value, list):
+        if isinstance(value, str | int | float | None):
             yield path, value
-        elif len(value) == 2 and all(map(is_number, value)):
+        elif isinstance(value, list) and len(value) == 2 and all(map(is_number, value)):
             yield from zip((f"{path}.lo", f"{path}.hi"), value, strict=True)

@@ -1,119 +1,70 @@
-"""A result's values arranged as a few small tables, by their shape and not by the kind of entry."""
+"""A result's figures arranged as a few small tables, by their shape and by their kind's `Presentation`."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from cadcheck.checks.kinds import presentation_of
+from cadcheck.checks.presentation import Presentation
 from cadcheck.checks.result import Result
 from cadcheck.drawing.numbers import show
 from cadcheck.precision import MEASURED_DECIMALS
-from cadcheck.values.plain import Tree, leaves
+from cadcheck.values.block import Number
+from cadcheck.values.plain import Json, JsonObject, is_number, leaves, plain
 from cadcheck.values.text import LEAST_SHOWN_PPM
 
-# What is worth a column or a row at a glance. The JSON has the rest.
-_FEATURE_ROWS = (
-    *("limits", "mmc", "lmc", "geometric_tolerance", "form_tolerance", "inner", "outer", "virtual", "zgt"),
-    *("actual", "bonus", "allowed", "it_grade", "process"),
-)
-_RANGE_COLUMNS = ("min", "max", "tolerance", "sigma", "cpk", "ppm")
-_MEMBER_COLUMNS = (
-    *("callout", "sensitivity", "share", "worst_case_share", "it_grade"),
-    *("play", "bound", "agrees", "actual", "position", "allowed", "in_tolerance"),
-)
-_HEADINGS = {
-    "share": "share %",
-    "worst_case_share": "worst-case %",
-    "sensitivity": "factor",
-    "it_grade": "grade",
-}
-_DECIMALS = {
-    "share": 1,
-    "worst_case_share": 1,
-    "cp": 2,
-    "cpk": 2,
-    "pp": 2,
-    "ppk": 2,
-    "ppm": 1,
-    "cost_ratio": 3,
-    "rounded_cost_ratio": 3,
-}
-_SAID_ELSEWHERE = ("advice", "ranking", "fit", "mmc_play", "nominal_play", "search", "rebuilds")
 _MOST_MEMBERS = 40
+_LONGEST_LIST = 4
 
 
 @dataclass(frozen=True)
 class Grid:
     header: tuple[str, ...]
-    rows: tuple[tuple[Any, ...], ...]
+    rows: tuple[tuple[Json, ...], ...]
 
 
 def grids(result: Result) -> Iterator[Grid]:
-    values = _merged(result.measured, result.values)
-    features = _blocks(values, lambda block: "limits" in block)
-    ranges = _blocks(values, lambda block: "min" in block and "max" in block)
-    others = {name: block for name, block in _blocks(values, bool).items() if name not in features | ranges}
+    style, blocks = presentation_of(result.kind), _blocks(_merged(result.measured, result.values))
+    features = {name: block for name, block in blocks.items() if "limits" in block}
+    ranges = {name: block for name, block in blocks.items() if "min" in block and "max" in block}
+    others = {name: block for name, block in blocks.items() if name not in features | ranges}
     if features:
-        keys = [key for key in _FEATURE_ROWS if any(_filled(block.get(key)) for block in features.values())]
-        yield Grid(
-            ("", *features), tuple((key, *(each.get(key) for each in features.values())) for key in keys)
+        rows = (
+            (key, *(each.get(key) for each in features.values()))
+            for key in _used(style.feature_rows, features)
         )
+        yield Grid(("", *features), tuple(rows))
     for name, block in others.items():
-        if all(isinstance(member, Mapping) for member in block.values()):
-            yield from _members(name, block, _MEMBER_COLUMNS)
+        yield from _members(name, _blocks(block), style.member_columns.get(name, ()), style)
     yield from headline(result)
-    yield from _members(
-        "method", {name.removesuffix("_worst_case"): block for name, block in ranges.items()}, _RANGE_COLUMNS
-    )
+    methods = {style.headings.get(name, name): block for name, block in ranges.items()}
+    yield from _members("method", methods, style.range_columns, style)
     for name, block in others.items():
-        if name not in _SAID_ELSEWHERE and not _all_compared(result, name, block):
-            yield from _details(name, block)
-    for name, block in (features | _blocks(values.get("links", {}), bool)).items():
-        yield from _details(f"samples of {name}", block.get("samples") or {})
-
-
-def _merged(under: Tree, over: Tree) -> Tree:
-    both = {
-        key: _merged(under[key], item)
-        for key, item in over.items()
-        if isinstance(item, dict) and key in under
+        if name not in style.hidden and not _in_headline(result, name, block, style):
+            yield from _details(name, block, style)
+    members = {
+        name: each for key in style.named_members for name, each in _blocks(blocks.get(key, {})).items()
     }
-    return over | {key: item for key, item in under.items() if key not in over} | both
-
-
-def _blocks(values: Tree, wanted: Any) -> dict[str, Tree]:
-    return {name: block for name, block in values.items() if isinstance(block, dict) and wanted(block)}
-
-
-def _filled(value: Any) -> bool:
-    return value is not None and not isinstance(value, dict)
-
-
-def _rounded(key: str, value: Any) -> Any:
-    decimals = _DECIMALS.get(key.removesuffix("_interval"))
-    if isinstance(value, list):
-        return [_rounded(key, item) for item in value]
-    if not (decimals and isinstance(value, float)):
-        return value
-    return (
-        f"<{LEAST_SHOWN_PPM:g}"
-        if key.startswith("ppm") and 0 < value < LEAST_SHOWN_PPM
-        else show(value, decimals)
-    )
+    for name, member in (features | members).items():
+        for key in style.member_details:
+            yield from _details(f"{key} of {name}", _blocks(member).get(key, {}), style)
 
 
 def headline(result: Result) -> Iterator[Grid]:
-    """The plain figures, and each range's ends that were measured. A disagreement is always shown."""
+    """The main figures, with the analysis beside the measurement. A disagreement is always shown."""
+    style = presentation_of(result.kind)
     values, measured = dict(leaves(result.values)), dict(leaves(result.measured))
     compared = {row.quantity: row for row in result.comparisons}
     rows = []
     for path in values | measured:
         row = compared.get(path)
-        top = ("." not in path and path not in _SAID_ELSEWHERE) or ".share_assembled" in path
-        extreme = path in measured and path.startswith(("as_built.", "worst_case.m", "monte_carlo.tightest."))
-        empty = path == "interference_volume" and not (values.get(path) or measured.get(path))
+        top = ("." not in path and path not in style.hidden) or path in style.headline
+        extreme = path in measured and path.startswith(style.headline_if_measured)
+        empty = path in style.hidden_if_zero and not (values.get(path) or measured.get(path))
         if ((top or extreme) and not empty) or (row and not row.agrees):
-            difference = row and show(round(row.difference, MEASURED_DECIMALS)) + ("" if row.agrees else " !")
-            rows.append((path, values.get(path), measured.get(path), difference))
+            difference = (
+                show(round(row.difference, MEASURED_DECIMALS)) + " !" * (not row.agrees) if row else None
+            )
+            rows.append((path, plain(values.get(path)), plain(measured.get(path)), difference))
     width = 4 if result.measured else 2
     if rows:
         yield Grid(
@@ -121,30 +72,68 @@ def headline(result: Result) -> Iterator[Grid]:
         )
 
 
-def _members(title: str, members: Mapping[str, Tree], columns: Sequence[str]) -> Iterator[Grid]:
-    keys = [key for key in columns if any(_filled(member.get(key)) for member in members.values())]
+def figures_at(result: Result, paths: Iterable[str]) -> list[float | None]:
+    """The numbers at these paths: by analysis, or else as measured."""
+    figures = dict(leaves(result.measured | result.values))
+    return [float(value) if is_number(value := figures.get(path)) else None for path in paths]
+
+
+def _merged(under: JsonObject, over: JsonObject) -> JsonObject:
+    lower = _blocks(under)
+    both = {key: _merged(lower[key], block) for key, block in _blocks(over).items() if key in lower}
+    return over | {key: item for key, item in under.items() if key not in over} | both
+
+
+def _blocks(values: JsonObject) -> dict[str, JsonObject]:
+    return {name: block for name, block in values.items() if isinstance(block, dict)}
+
+
+def _used(keys: Sequence[str], members: Mapping[str, JsonObject]) -> list[str]:
+    return [key for key in keys if any(_fits_a_cell(member.get(key)) for member in members.values())]
+
+
+def _fits_a_cell(value: Json) -> bool:
+    if isinstance(value, list):
+        return len(value) <= _LONGEST_LIST and not any(isinstance(item, dict | list) for item in value)
+    return value is not None and not isinstance(value, dict)
+
+
+def _rounded(key: str, value: Json, style: Presentation) -> Json:
+    if isinstance(value, list):
+        return [_rounded(key, item, style) for item in value]
+    decimals = style.decimals_of(key)
+    if not (decimals and isinstance(value, float)):
+        return value
+    if key.startswith("ppm") and 0 < value < LEAST_SHOWN_PPM:
+        return f"<{LEAST_SHOWN_PPM:g}"
+    return show(value, decimals)
+
+
+def _members(
+    title: str, members: Mapping[str, JsonObject], columns: Sequence[str], style: Presentation
+) -> Iterator[Grid]:
+    def order(name: str) -> Number:
+        return place if is_number(place := members[name].get(style.member_order)) else 0
+
     names = list(members)
     if len(names) > _MOST_MEMBERS:
-        names = sorted(names, key=lambda name: members[name].get("rank", 0))[:_MOST_MEMBERS]
+        names = sorted(names, key=order)[:_MOST_MEMBERS]
         title += f" ({_MOST_MEMBERS} of {len(members)})"
-    if keys:
-        rows = ((name, *(_rounded(key, members[name].get(key)) for key in keys)) for name in names)
-        yield Grid((title, *(_HEADINGS.get(key, key) for key in keys)), tuple(rows))
+    if keys := _used(columns, members):
+        rows = ((name, *(_rounded(key, members[name].get(key), style) for key in keys)) for name in names)
+        yield Grid((title, *(style.headings.get(key, key) for key in keys)), tuple(rows))
 
 
-def _all_compared(result: Result, name: str, block: Tree) -> bool:
-    return name == "as_built" and block.keys() == result.measured.get(name, {}).keys()
+def _in_headline(result: Result, name: str, block: JsonObject, style: Presentation) -> bool:
+    """Whether the headline shows the whole block already."""
+    return f"{name}." in style.headline_if_measured and block.keys() == result.measured.get(name, {}).keys()
 
 
-def _details(name: str, block: Tree) -> Iterator[Grid]:
-    short = {key: value for key, value in block.items() if _filled(value) and not _long(value)}
-    if short:
-        yield Grid((name, ""), tuple((key, _rounded(key, value)) for key, value in short.items()))
-    if isinstance(block.get("links"), dict):
-        yield from _members(f"{name}.links", block["links"], ("callout", "tolerance"))
-
-
-def _long(value: Any) -> bool:
-    return isinstance(value, list) and (
-        len(value) > 4 or any(isinstance(item, dict | list) for item in value)
-    )
+def _details(name: str, block: JsonObject, style: Presentation) -> Iterator[Grid]:
+    if rows := tuple(
+        (key, _rounded(key, value, style)) for key, value in block.items() if _fits_a_cell(value)
+    ):
+        yield Grid((name, ""), rows)
+    for key, members in _blocks(block).items():
+        if columns := style.member_columns.get(f"{name}.{key}"):
+            yield from _members(f"{name}.{key}", _blocks(members), columns, style)

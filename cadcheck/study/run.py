@@ -11,6 +11,7 @@ from cadcheck.checks.result import Result
 from cadcheck.checks.run import Checked, lost_result, run_entry
 from cadcheck.kernel import load_kernel, use_one_core
 from cadcheck.study.template import Study
+from cadcheck.values.block import Block
 from cadcheck.workers import HANG_SECONDS, Workers, core_count
 
 # Entries are spread over the cores from this many for each. Fewer do better with all cores for their draws.
@@ -50,7 +51,7 @@ def run_without_solids(studies: Sequence[Study], options: Options) -> Iterator[C
     with Workers(jobs, use_one_core) as workers:
         outcomes = workers.map(run, (entry for _, entry in pairs), HANG_SECONDS)
         for (study, entry), outcome in zip(pairs, outcomes, strict=True):
-            checked = outcome.value or Checked(entry, lost_result(entry, outcome.error), Analysis({}))
+            checked = outcome.value or Checked(entry, lost_result(entry, outcome.error), Analysis(Block()))
             yield replace(checked, result=in_study(checked.result, study))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from enum import Enum
 from fractions import Fraction
-from typing import Any, TypeAlias, TypeGuard, overload
+from typing import TypeAlias, TypeGuard, overload
 
 from cadcheck.values.block import Block, Number
 
@@ -48,6 +48,3 @@ def leaves(values: Block | Mapping[str, object], prefix: str = "") -> Iterator[t
 
 def is_number(value: object) -> TypeGuard[Number]:
     return isinstance(value, int | float | Fraction) and not isinstance(value, bool)
-
-
-Tree = dict[str, Any]

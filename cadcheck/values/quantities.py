@@ -1,15 +1,14 @@
 """The quantities of an entry that can be claimed."""
 
 from collections.abc import Mapping
-from typing import Any
 
-from cadcheck.values.block import Number
+from cadcheck.values.block import Block, Number
 from cadcheck.values.plain import is_number, leaves
 
 
-def quantities(tree: Mapping[str, Any]) -> dict[str, Any]:
+def quantities(values: Block | Mapping[str, object]) -> dict[str, object]:
     """Each value by its path. A range is claimed by its own name too: "rss", or "hole" for its limits."""
-    found = {path: value for path, value in leaves(tree) if can_be_claimed(value)}
+    found = {path: value for path, value in leaves(values) if can_be_claimed(value)}
     for path, value in list(found.items()):
         owner, _, last = path.rpartition(".")
         if owner and last == "limits":
@@ -19,13 +18,14 @@ def quantities(tree: Mapping[str, Any]) -> dict[str, Any]:
     return found
 
 
-def numbers_of(value: Any) -> tuple[Number, ...]:
+def numbers_of(value: object) -> tuple[Number, ...]:
     """A number, or a pair of limits in rising order; nothing for any other value."""
     if is_number(value):
         return (value,)
-    is_pair = isinstance(value, list | tuple) and len(value) == 2 and all(map(is_number, value))
-    return tuple(sorted(value)) if is_pair else ()
+    if isinstance(value, list | tuple) and len(value) == 2 and all(map(is_number, value)):
+        return tuple(sorted(value))
+    return ()
 
 
-def can_be_claimed(value: Any) -> bool:
+def can_be_claimed(value: object) -> bool:
     return isinstance(value, str | bool) or bool(numbers_of(value))

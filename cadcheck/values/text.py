@@ -1,7 +1,6 @@
 """Values as text for people."""
 
 import unicodedata
-from typing import Any
 
 from cadcheck.drawing.numbers import show
 from cadcheck.values.plain import is_number
@@ -15,7 +14,7 @@ def printable(text: str) -> str:
     return "".join(repr(c)[1:-1] if unicodedata.category(c) == "Cc" else c for c in text)
 
 
-def value_text(value: Any) -> str:
+def value_text(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if is_number(value):

@@ -6,29 +6,44 @@ from fractions import Fraction
 
 from cadcheck.analysis.statistics.term import SIGMAS, Distribution, Term
 from cadcheck.drawing.size import Bounds
+from cadcheck.values.block import Block
 
 # Digits of a root past these are the noise of binary arithmetic: 0.1 − 3 × (0.1 / 3) is to be zero.
-SOUND_DIGITS = 14
+_SOUND_DIGITS = 14
 
 
 MILLION = 1_000_000
 
 
-def statistical(
-    terms: Sequence[Term], bounds: Bounds | None, offset: Fraction = Fraction(0)
-) -> dict[str, float]:
-    """The `statistical` block of `offset` plus the terms. A figure that is undefined is left out."""
+class Statistical(Block):
+    """How a play or a gap varies in production. `min` and `max` are three sigma from the mean."""
+
+    mean: float
+    sigma: float
+    min: float
+    max: float
+    cp: float | None = None  # It needs two bounds and some spread.
+    cpk: float | None = None  # It needs one bound and some spread.
+    ppm: float | None = None  # Rejects per million. It needs one bound.
+
+    def rejects_at_most(self, ppm: float | None) -> bool:
+        return (self.ppm or 0) <= (ppm or 0)
+
+
+def statistical(terms: Sequence[Term], bounds: Bounds | None, offset: Fraction = Fraction(0)) -> Statistical:
+    """The spread of `offset` plus the terms, and how much of it lies outside the bounds."""
     mean, sigma = process_mean(terms, offset), standard_deviation(terms)
-    reach = Fraction(f"{SIGMAS * sigma:.{SOUND_DIGITS}g}")
-    block = {"mean": float(mean), "sigma": sigma, "min": float(mean - reach), "max": float(mean + reach)}
+    reach = Fraction(f"{SIGMAS * sigma:.{_SOUND_DIGITS}g}")
     margins = margins_within(bounds, mean)
-    if sigma and len(margins) == 2:
-        block["cp"] = sum(margins) / (2 * SIGMAS * sigma)
-    if sigma and margins:
-        block["cpk"] = min(margins) / (SIGMAS * sigma)
-    if margins:
-        block["ppm"] = MILLION * min(sum(share_beyond(terms, margin) for margin in margins), 1.0)
-    return block
+    return Statistical(
+        mean=float(mean),
+        sigma=sigma,
+        min=float(mean - reach),
+        max=float(mean + reach),
+        cp=sum(margins) / (2 * SIGMAS * sigma) if sigma and len(margins) == 2 else None,
+        cpk=min(margins) / (SIGMAS * sigma) if sigma and margins else None,
+        ppm=MILLION * min(sum(share_beyond(terms, margin) for margin in margins), 1.0) if margins else None,
+    )
 
 
 def process_mean(terms: Sequence[Term], offset: Fraction = Fraction(0)) -> Fraction:

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from cadcheck.analysis.fit.problem import Constraint, Side
 from cadcheck.checks.fit.problem import Problem
-from cadcheck.checks.monte_carlo.virtual_builds import TIGHTEST_CASE
+from cadcheck.checks.monte_carlo.measure import TIGHTEST_CASE
 from cadcheck.errors import GeometryError
 from cadcheck.parts.feature_shape import LOBE_RATIO, FeatureShape, Flaw
 

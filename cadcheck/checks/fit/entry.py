@@ -1,9 +1,9 @@
 """The keys of a fit, read into a question for the analysis."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import Field, PlainValidator, SerializeAsAny, model_validator
 
@@ -12,15 +12,16 @@ from cadcheck.analysis.fit.unknowns import Basis, FitQuestion, Shortfall, Unknow
 from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.fit.analyse import analyse_fit, analyse_shortfall
-from cadcheck.checks.fit.mistakes import mistaken_fits
 from cadcheck.checks.fit.problem import FitFeature, Problem
 from cadcheck.checks.fit.refusals import refuse_unbuildable, refuse_unfit_frames
-from cadcheck.checks.measurement import Measurement
+from cadcheck.checks.fit.results import PRESENTATION, FitMeasured, FitShortfall, FitValues
+from cadcheck.checks.measurement import Case, Measurement
 from cadcheck.checks.mistakes import Mistake
-from cadcheck.checks.monte_carlo.table import MonteCarlo
-from cadcheck.checks.monte_carlo.virtual_builds import planned_draws
+from cadcheck.checks.monte_carlo.table import MonteCarlo, planned_draws
 from cadcheck.checks.options import Options
 from cadcheck.checks.production.analyse import sample_files, validate_production
+from cadcheck.checks.questions import MATERIAL_CONDITIONS, AssemblyQuestion
+from cadcheck.checks.result import Result
 from cadcheck.checks.table import ANY_CASE, Length, Number, Text
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.numbers import exact, show
@@ -29,7 +30,11 @@ from cadcheck.drawing.text.callout import Callout
 from cadcheck.drawing.text.sizes import FORMS
 from cadcheck.drawing.text.standard_sizes import read_standard_fit
 from cadcheck.errors import InputError, at
-from cadcheck.values.plain import Tree
+from cadcheck.values.block import Block
+
+if TYPE_CHECKING:
+    from cadcheck.figures.topics import Figure, Topic
+    from cadcheck.parts.part import Part
 
 _PAIRS = ((FeatureKind.HOLE, FeatureKind.PIN), (FeatureKind.SLOT, FeatureKind.RAIL))
 
@@ -50,7 +55,10 @@ FeatureKey = Annotated[
 class Fit(Entry):
     """A hole and a pin, a slot and a rail, or a standard fit."""
 
-    kind: ClassVar[str] = "fit"
+    kind = "fit"
+    value_types = (FitValues, FitShortfall)
+    measured_types = (FitMeasured,)
+    presentation = PRESENTATION
 
     hole: FeatureKey = Field(default=None, description='A callout such as "22-23 perp 1 M", "?", or a table.')
     pin: FeatureKey = Field(default=None, description="As for hole.")
@@ -93,12 +101,40 @@ class Fit(Entry):
 
         problem = self.problem()
         if isinstance(problem, Shortfall):
-            return Measurement({}, notes=("Nothing was measured, since no such part can be built.",))
+            return Measurement(Block(), notes=("Nothing was measured, since no such part can be built.",))
         return measure_fit(problem, options)
 
-    def mistaken_values(self) -> Iterator[tuple[Mistake, Tree]]:
+    def report_topics(self, result: Result, solids: "Sequence[Topic]") -> "Iterable[Topic]":
+        from cadcheck.checks.fit.figures import fit_topics
+
         problem = self.problem()
-        return mistaken_fits(problem) if isinstance(problem, Problem) else iter(())
+        return solids if isinstance(problem, Shortfall) else fit_topics(problem, result, solids)
+
+    @classmethod
+    def notebook_figures(cls, result: Result) -> "list[Figure]":
+        from cadcheck.checks.fit.figures import zone_figures
+
+        return zone_figures(result)
+
+    def mistaken_values(self) -> Iterable[tuple[Mistake, FitValues]]:
+        from cadcheck.checks.fit.mistakes import mistaken_fits
+
+        problem = self.problem()
+        return () if isinstance(problem, Shortfall) else mistaken_fits(problem)
+
+    def sheet_drawing(self) -> str:
+        from cadcheck.checks.fit.figures import sheet_drawing
+
+        return sheet_drawing(self.question(), self._tables(), self.fit)
+
+    def given_parts(self, cases: Sequence[Case]) -> "list[Part]":
+        from cadcheck.checks.fit.measure import given_parts
+
+        length = None if self.length is None else self.read_length("length", self.length)
+        return given_parts(self.question(), length, self.units)
+
+    def assembly_question(self) -> AssemblyQuestion:
+        return AssemblyQuestion(MATERIAL_CONDITIONS, round=FeatureKind.HOLE in self._tables())
 
     def input_files(self) -> tuple[Path, ...]:
         return sample_files(self, list(self._tables().values()))

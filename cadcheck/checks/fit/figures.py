@@ -1,52 +1,55 @@
-"""The drawing on a student's sheet. It shows what the problem states, as written, and is not to scale."""
+"""A fit's figures for reports, and its drawing on a student's sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from markupsafe import Markup
 
-from cadcheck.checks.entry import Entry
-from cadcheck.checks.fit import Fit
-from cadcheck.checks.pattern import Pattern
-from cadcheck.checks.stack import Stack
-from cadcheck.checks.stack.problem import ChainLink, LinkKind
+from cadcheck.analysis.fit.unknowns import FitQuestion
+from cadcheck.checks.feature.figures import feature_topics, zone_figure
+from cadcheck.checks.fit.problem import FitFeature, Problem
+from cadcheck.checks.fit.results import FitValues
+from cadcheck.checks.production.figures import production_topics
+from cadcheck.checks.result import Result
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.frame import Frame
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.text.callout import split_callout
 from cadcheck.figures import drafting, svg
-from cadcheck.figures.bars import MOST_DRAWN_LINKS
-from cadcheck.figures.loop import Leg, loop_diagram
-from cadcheck.figures.plan import plan_drawing
+from cadcheck.figures.topics import Figure, Topic
 
 _HALF, _BLOCK, _LENGTH, _BASE = 30, 72, 64, 24
 
 
-def problem_drawing(entry: Entry) -> Markup:
-    """Empty for an entry whose shape only its script knows."""
-    if isinstance(entry, Fit):
-        return _fit(entry)
-    if isinstance(entry, Pattern):
-        fit = entry.problem().pattern
-        hole = fit.hole.feature
-        return plan_drawing(
-            fit.places, float(hole.size.nominal), split_callout(entry.hole.size)[1], hole.frames
-        )
-    if isinstance(entry, Stack) and len(entry.links) <= MOST_DRAWN_LINKS:
-        return _stack(entry.question().links)
-    return Markup()
+def fit_topics(problem: Problem, result: Result, solids: Sequence[Topic]) -> Iterator[Topic]:
+    values = FitValues.of_or_none(result.values)
+    yield from feature_topics({side.feature.kind: side for side in problem.fit.sides}, zone_figures(result))
+    yield from solids
+    if values:
+        limits = {name: feature.limits for name, feature in values.features.items()}
+        yield from production_topics(values.features, limits, values.production)
 
 
-def _fit(entry: Fit) -> Markup:
-    features = entry.question().features
+def zone_figures(result: Result) -> list[Figure]:
+    values = FitValues.of_or_none(result.values)
+    return [zone_figure(values.features, (values.min_play, values.max_play), result.units)] if values else []
+
+
+def sheet_drawing(
+    question: FitQuestion, tables: Mapping[FeatureKind, FitFeature], standard_fit: str | None
+) -> Markup:
+    """The two parts in section, with their callouts as they were written."""
+    features = question.features
     top = max(drafting.callout_height(feature.frames) for feature in features) + 26
     marks = []
     for centre, feature in zip((125.0, 335.0), features, strict=True):
         size = feature.size if isinstance(feature, Feature) else None
-        if entry.fit is None:
-            words = split_callout(getattr(entry, feature.kind).size)[1]
+        if standard_fit is None:
+            words = split_callout(tables[feature.kind].size or "")[1]
         else:
             words = (
-                f"{show(size.nominal)} {size.tolerance_class}" if size and size.tolerance_class else entry.fit
+                f"{show(size.nominal)} {size.tolerance_class}"
+                if size and size.tolerance_class
+                else standard_fit
             )
         words = "Ø" * feature.kind.round + words.removeprefix("Ø")
         marks.append(_part(feature.kind, centre, top, words, feature.frames))
@@ -74,21 +77,3 @@ def _part(kind: FeatureKind, x: float, top: float, size: str, frames: Sequence[F
         drawn += drafting.thin((x + _BLOCK + 2, level), (out + 8, level))
         drawn += drafting.datum_flag((out, level), (0, -way if kind is FeatureKind.SLOT else way), letter)
     return drawn + svg.text(x, base + 26, kind, "middle", font_weight="bold")
-
-
-def _stack(links: Sequence[ChainLink]) -> Markup:
-    """Links that go one way share a length equally, so that no answer can be scaled off the drawing."""
-    ways = [
-        (link.term.sensitivity > 0) - (link.term.sensitivity < 0) if link.kind is LinkKind.SIZE else 0
-        for link in links
-    ]
-    legs = [
-        Leg(f"{link.term.name}: {_written(link)}", way / ways.count(way) * (1 if way > 0 else 0.85))
-        for link, way in zip(links, ways, strict=True)
-    ]
-    return loop_diagram(legs, "gap")
-
-
-def _written(link: ChainLink) -> str:
-    table = link.table
-    return f"{table.float.pin} in {table.float.hole}" if table.float else table.size or table.zone or ""

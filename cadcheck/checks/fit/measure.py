@@ -2,15 +2,21 @@
 
 import math
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache
 
 import cadquery as cq
 
+from cadcheck.analysis.fit.problem import Side
+from cadcheck.analysis.fit.unknowns import FitQuestion
+from cadcheck.checks.feature.results import AsBuilt, FeatureMeasured
 from cadcheck.checks.fit.assemblies import Assembly, assemblies, tightest_assemblies
 from cadcheck.checks.fit.problem import Problem
+from cadcheck.checks.fit.results import FitMeasured, MeshCheck
 from cadcheck.checks.measurement import Case, Measurement, Reading, from_mm
-from cadcheck.checks.monte_carlo.virtual_builds import with_tightest
+from cadcheck.checks.monte_carlo.measure import tightest_readings
 from cadcheck.checks.options import Options
+from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
@@ -20,9 +26,6 @@ from cadcheck.parts.feature_shape import FeatureShape
 from cadcheck.parts.fit import drawn_part, feature_solid
 from cadcheck.parts.part import Part
 from cadcheck.precision import AGREEMENT_MM, MEASURED_DECIMALS
-from cadcheck.values.plain import Tree
-
-_PLAY_OF_CASE = {"zgt": "min_play", "lmc": "max_play", "mmc": "mmc_play", "nominal": "nominal_play"}
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,6 @@ class _Gauged:
 
 def measure_fit(problem: Problem, options: Options) -> Measurement:
     gauged = _build_and_gauge(problem, [*assemblies(problem), *tightest_assemblies(problem, options.jobs)])
-    measured = _figures(problem, gauged)
     cases = tuple(_case(each, problem.units) for each in gauged.values())
     # An error of 1e-6 mm in the play, over the whole wall.
     wall_area = (
@@ -47,20 +49,35 @@ def measure_fit(problem: Problem, options: Options) -> Measurement:
     margins = {"interference_volume": wall_area * AGREEMENT_MM / float(problem.units.mm)}
     pins = {name: each.assembly.shapes[1] for name, each in gauged.items()}
     widening = {name: pin.reach - pin.zone - pin.size for name, pin in pins.items()}
-    measurement = with_tightest(Measurement(measured, cases, margins=margins), widening, problem.units)
-    return _cross_checked(measurement, gauged, problem.units) if options.cross_check else measurement
-
-
-def _cross_checked(measurement: Measurement, gauged: dict[str, _Gauged], units: Units) -> Measurement:
-    opinions = {name: _second_opinion(each, units) for name, each in gauged.items()}
-    notes = tuple(
-        f"The meshes of the {name} case have a play of {show(opinion['play'])} ± {show(opinion['bound'])}, "
-        f"but the solids {show(from_mm(gauged[name].play, units))}."
+    tightest = tightest_readings(cases, widening, problem.units)
+    opinions = {
+        name: _second_opinion(each, problem.units) for name, each in gauged.items() if options.cross_check
+    }
+    doubts = tuple(
+        f"The meshes of the {name} case have a play of {show(opinion.play)} ± {show(opinion.bound)}, "
+        f"but the solids {show(from_mm(gauged[name].play, problem.units))}."
         for name, opinion in opinions.items()
-        if not opinion["agrees"]
+        if not opinion.agrees
     )
-    measured = measurement.measured | {"cross_check": opinions}
-    return replace(measurement, measured=measured, notes=measurement.notes + notes, consistent=not notes)
+    measured = replace(_figures(problem, gauged), monte_carlo=tightest.measured, cross_check=opinions or None)
+    return Measurement(
+        measured, cases, tightest.notes + doubts, margins | tightest.margins, consistent=not doubts
+    )
+
+
+def given_parts(question: FitQuestion, length: Fraction | None, units: Units) -> list[Part]:
+    """Perfect parts at their nominal sizes. An unknown part is built only if its nominal is given."""
+    nominals = {
+        feature.kind: nominal * units.mm
+        for feature in question.features
+        if (nominal := feature.size.nominal if isinstance(feature, Feature) else question.nominal)
+    }
+    length_mm = next(iter(nominals.values())) if length is None else length * units.mm
+    scale = float(max(nominals.values()))
+    return [
+        Part(kind.value, feature_solid(FeatureShape(kind, float(nominal), float(length_mm)), scale))
+        for kind, nominal in nominals.items()
+    ]
 
 
 def _build_and_gauge(problem: Problem, planned: list[Assembly]) -> dict[str, _Gauged]:
@@ -91,33 +108,46 @@ def _build_and_gauge(problem: Problem, planned: list[Assembly]) -> dict[str, _Ga
     return gauged
 
 
-def _figures(problem: Problem, gauged: dict[str, _Gauged]) -> Tree:
-    units = problem.units
-    measured: Tree = {quantity: from_mm(gauged[name].play, units) for name, quantity in _PLAY_OF_CASE.items()}
-    if "lmc_shifted" in gauged:
-        measured["min_gap"] = from_mm(gauged["as_built"].found.forward, units)
-        measured["max_gap"] = from_mm(gauged["lmc_shifted"].found.backward, units)
-    if "as_built" in gauged:
-        measured["as_built"] = {"min_play": from_mm(gauged["as_built"].play, units)}
-    tightest = gauged["zgt"]
+def _figures(problem: Problem, gauged: dict[str, _Gauged]) -> FitMeasured:
+    units, tightest, located = problem.units, gauged["zgt"], "lmc_shifted" in gauged
+    plays = {name: from_mm(each.play, units) for name, each in gauged.items()}
     overlap = (
         overlap_volume(*(part.solid for part in tightest.parts)) if tightest.play < -AGREEMENT_MM else 0.0
     )
-    measured["interference_volume"] = round(overlap / float(units.mm) ** 3, MEASURED_DECIMALS + 3)
-    for side in problem.fit.sides:
-        kind = side.feature.kind
-        mmc, lmc, boundary = (
-            from_mm(gauged[name].found.cavity_size if kind.internal else gauged[name].found.peg_size, units)
-            for name in ("mmc", "lmc", "zgt")
-        )
-        measured[kind.value] = {"limits": sorted((mmc, lmc)), "mmc": mmc, "lmc": lmc}
-        if not side.form_cost:
-            measured[kind.value]["inner" if kind.internal else "outer"] = boundary
-        if side.boundary == side.feature.virtual(side.frame) and side.feature.lmc in side.feature.zgt(
-            side.frame
-        ):
-            measured[kind.value] |= {"virtual": boundary, "zgt": sorted((boundary, lmc))}
-    return measured
+    features = {side.feature.kind: _feature(side, gauged, units) for side in problem.fit.sides}
+    hole, pin, slot, rail = map(features.get, FeatureKind)
+    return FitMeasured(
+        min_play=plays["zgt"],
+        max_play=plays["lmc"],
+        mmc_play=plays["mmc"],
+        nominal_play=plays["nominal"],
+        min_gap=from_mm(gauged["as_built"].found.forward, units) if located else None,
+        max_gap=from_mm(gauged["lmc_shifted"].found.backward, units) if located else None,
+        as_built=AsBuilt(min_play=plays["as_built"]) if "as_built" in plays else None,
+        interference_volume=round(overlap / float(units.mm) ** 3, MEASURED_DECIMALS + 3),
+        hole=hole,
+        pin=pin,
+        slot=slot,
+        rail=rail,
+    )
+
+
+def _feature(side: Side, gauged: dict[str, _Gauged], units: Units) -> FeatureMeasured:
+    feature, internal = side.feature, side.feature.kind.internal
+    mmc, lmc, boundary = (
+        from_mm(gauged[name].found.cavity_size if internal else gauged[name].found.peg_size, units)
+        for name in ("mmc", "lmc", "zgt")
+    )
+    is_virtual = side.boundary == feature.virtual(side.frame) and feature.lmc in feature.zgt(side.frame)
+    return FeatureMeasured(
+        limits=(min(mmc, lmc), max(mmc, lmc)),
+        mmc=mmc,
+        lmc=lmc,
+        inner=boundary if internal and not side.form_cost else None,
+        outer=boundary if not internal and not side.form_cost else None,
+        virtual=boundary if is_virtual else None,
+        zgt=(min(boundary, lmc), max(boundary, lmc)) if is_virtual else None,
+    )
 
 
 def _case(gauged: _Gauged, units: Units) -> Case:
@@ -131,13 +161,10 @@ def _case(gauged: _Gauged, units: Units) -> Case:
     return Case(assembly.name, assembly.description, gauged.parts, sizes, reading)
 
 
-def _second_opinion(gauged: _Gauged, units: Units) -> Tree:
+def _second_opinion(gauged: _Gauged, units: Units) -> MeshCheck:
     from cadcheck.gauge.mesh_play import measure_meshes
 
     meshes = measure_meshes(gauged.parts[0].solid, gauged.parts[1].solid, gauged.found)
     play = 2 * meshes.forward if gauged.assembly.held else meshes.forward + meshes.backward
-    return {
-        "play": from_mm(play, units),
-        "bound": from_mm(meshes.bound, units),
-        "agrees": abs(play - gauged.play) <= meshes.bound,
-    }
+    agrees = abs(play - gauged.play) <= meshes.bound
+    return MeshCheck(play=from_mm(play, units), bound=from_mm(meshes.bound, units), agrees=agrees)

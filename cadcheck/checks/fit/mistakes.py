@@ -5,22 +5,31 @@ from contextlib import suppress
 from dataclasses import replace
 
 from cadcheck.analysis.fit.problem import FitProblem
+from cadcheck.checks.fit.analyse import fit_values
 from cadcheck.checks.fit.problem import Problem
-from cadcheck.checks.fit.values import fit_values
-from cadcheck.checks.mistakes import Mistake
+from cadcheck.checks.fit.results import FitValues
+from cadcheck.checks.mistakes import (
+    GEOMETRIC_TOLERANCE_IGNORED,
+    LINEAR_SUM_FOR_RSS,
+    MMC_LMC_SWAPPED,
+    OFF_MIDPOINT,
+    RESULTANT_FOR_LMC,
+    SIGN,
+    Mistake,
+)
 from cadcheck.drawing.feature import Feature
 from cadcheck.errors import InputError
-from cadcheck.values.plain import Tree
 
 
-def mistaken_fits(problem: Problem) -> Iterator[tuple[Mistake, Tree]]:
+def mistaken_fits(problem: Problem) -> Iterator[tuple[Mistake, FitValues]]:
     def swapped(feature: Feature) -> Feature:
         return replace(feature, size=replace(feature.size, lo=feature.size.hi, hi=feature.size.lo))
 
     def resultant_as_lmc(feature: Feature) -> Feature:
         side = problem.question.side(feature)
-        limit = {"hi": side.outer} if feature.kind.internal else {"lo": side.inner}
-        return replace(feature, size=replace(feature.size, **limit))  # type: ignore[arg-type]
+        if feature.kind.internal:
+            return replace(feature, size=replace(feature.size, hi=side.outer))
+        return replace(feature, size=replace(feature.size, lo=side.inner))
 
     def centred_on_nominal(feature: Feature) -> Feature:
         size = feature.size
@@ -34,23 +43,23 @@ def mistaken_fits(problem: Problem) -> Iterator[tuple[Mistake, Tree]]:
         )
 
     misreadings: dict[Mistake, Callable[[Feature], Feature]] = {
-        Mistake.MMC_LMC_SWAPPED: swapped,
-        Mistake.SIGN: wrong_way,
-        Mistake.GEOMETRIC_TOLERANCE_IGNORED: lambda feature: replace(feature, frames=()),
-        Mistake.RESULTANT_FOR_LMC: resultant_as_lmc,
-        Mistake.OFF_MIDPOINT: centred_on_nominal,
+        MMC_LMC_SWAPPED: swapped,
+        SIGN: wrong_way,
+        GEOMETRIC_TOLERANCE_IGNORED: lambda feature: replace(feature, frames=()),
+        RESULTANT_FOR_LMC: resultant_as_lmc,
+        OFF_MIDPOINT: centred_on_nominal,
     }
     for mistake, misread in misreadings.items():
         for values in _redone(problem, misread):
             yield mistake, values
-    yield Mistake.LINEAR_SUM_FOR_RSS, _summed_sigmas(problem)
+    yield LINEAR_SUM_FOR_RSS, _summed_sigmas(problem)
 
 
-def _redone(problem: Problem, misread: Callable[[Feature], Feature]) -> Iterator[Tree]:
+def _redone(problem: Problem, misread: Callable[[Feature], Feature]) -> Iterator[FitValues]:
     """The values with either feature misread, or both. An unknown one is found anew from the other."""
     question = replace(problem.question, stated_constraint=problem.fit.constraint)
     for wrong in ((True, True), (True, False), (False, True)):
-        with suppress(InputError):  # A slip may lead to a size that no part can have.
+        with suppress(InputError):  # A mistake may lead to a size that no part can have.
             internal, external = (
                 misread(feature) if mistaken and isinstance(feature, Feature) else feature
                 for feature, mistaken in zip(question.features, wrong, strict=True)
@@ -68,7 +77,9 @@ def _redone(problem: Problem, misread: Callable[[Feature], Feature]) -> Iterator
                 )
 
 
-def _summed_sigmas(problem: Problem) -> Tree:
-    mean = float(sum(term.sensitivity * term.process_mean for term in problem.terms))
-    sigma = sum(term.sigma for term in problem.terms)
-    return {"statistical": {"sigma": sigma, "min": mean - 3 * sigma, "max": mean + 3 * sigma}}
+def _summed_sigmas(problem: Problem) -> FitValues:
+    """The standard deviations are added, where their squares should have been."""
+    values, sigma = fit_values(problem), sum(term.sigma for term in problem.terms)
+    mean = values.statistical.mean
+    summed = replace(values.statistical, sigma=sigma, min=mean - 3 * sigma, max=mean + 3 * sigma)
+    return replace(values, statistical=summed)

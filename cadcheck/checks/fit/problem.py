@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from pydantic import Field
 
-from cadcheck.analysis.fit.problem import FitProblem
+from cadcheck.analysis.fit.problem import FitProblem, Side
 from cadcheck.analysis.fit.unknowns import FitQuestion
 from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.monte_carlo.table import MonteCarlo
-from cadcheck.checks.monte_carlo.virtual_builds import planned_draws, run_builds
+from cadcheck.checks.monte_carlo.analyse import run_builds
+from cadcheck.checks.monte_carlo.table import MonteCarlo, planned_draws
 from cadcheck.checks.requirement import Requirement
 from cadcheck.checks.table import Length, Text, length_in
 from cadcheck.checks.variation import Variation
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
+from cadcheck.values.block import Number
 
 if TYPE_CHECKING:
     from cadcheck.analysis.pattern.problem import Axis
@@ -67,6 +69,22 @@ class Problem:
     @property
     def terms(self) -> list[Term]:
         return [term for _, term in self.varying]
+
+    @property
+    def rss_range(self) -> tuple[Number, Number]:
+        """The least and the greatest play by RSS.
+
+        Geometric errors count in full. So does a size with a bonus, which can use up all that the size gives.
+        """
+
+        fit = self.fit
+
+        def relief(sides: Iterable[Side]) -> Number:
+            bands = [side.feature.size.half_band for side in sides]
+            return sum(bands) - math.hypot(*bands) if sum(map(bool, bands)) > 1 else Fraction(0)
+
+        without_bonus = (side for side in fit.sides if side.zone_at_mmc == side.zone_at_lmc)
+        return fit.min_play + relief(without_bonus), fit.max_play - relief(fit.sides)
 
     def actual(self, kind: FeatureKind) -> Fraction | None:
         written = self.tables[kind].actual

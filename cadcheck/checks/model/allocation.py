@@ -1,73 +1,68 @@
-"""The cheapest tolerances of a model: found on its straight line, and then tried on the model itself."""
+"""The cheapest tolerances of a model. They are found from its slopes, and then tried on the model itself."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from cadcheck.analysis.search.extremes import Findings
+from cadcheck.analysis.stack.allocation import AllocationProblem
 from cadcheck.analysis.stack.chain import Chain, resized
 from cadcheck.analysis.statistics.sums import statistical
 from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.analysis import Analysis
-from cadcheck.checks.chain.allocation.explain import analyse_allocation
+from cadcheck.checks.chain.allocation.analyse import allocation_values
+from cadcheck.checks.chain.allocation.results import Allocated, Infeasible
 from cadcheck.checks.chain.allocation.table import Allocate
-from cadcheck.checks.chain.analyse import POWERS
-from cadcheck.checks.model.explain import bounds_for_line
-from cadcheck.checks.model.search import SearchedModel
-from cadcheck.checks.requirement import Method
-from cadcheck.drawing.numbers import show
-from cadcheck.values.plain import Tree
+from cadcheck.checks.model.search import SearchedModel, bounds_for_line
+from cadcheck.checks.requirement import Method, Requirement
 
-# Allocations tried, each with its budget cut by what the last one's curvature overran.
-ALLOCATION_TRIES = 4
+# Each try cuts the budget by the amount by which the model's curvature made the last one overrun.
+_TRIES = 4
+
+
+class TriedAllocation(NamedTuple):
+    problem: AllocationProblem  # With the budget of the last try.
+    values: Allocated | Infeasible
+    budget_cut: bool
 
 
 def allocated(
     searched: SearchedModel, allocate: Allocate, search: Callable[[Sequence[Term]], Findings]
-) -> Analysis:
-    """Where the model's curvature breaks the requirement, the budget is cut by as much and shared again."""
+) -> TriedAllocation:
+    """`search` finds the model's extremes with other tolerances."""
     problem = searched.problem
     asked = allocation = allocate.problem(searched.chain, problem.costings, problem.require, problem.bounds)
-    for tries_left in reversed(range(ALLOCATION_TRIES)):
-        found = analyse_allocation(allocation)
-        if not found.values["feasible"]:
-            return found
-        drawn = Chain(_drawn_terms(searched, found.values), searched.chain.offset)
+    for tries_left in reversed(range(_TRIES)):
+        found = allocation_values(allocation)
+        if isinstance(found, Infeasible):
+            return TriedAllocation(allocation, found, allocation.bounds != asked.bounds)
+        drawn = Chain(_drawn_terms(searched, found), searched.chain.offset)
         tried = replace(searched, problem=replace(problem, terms=drawn.terms), found=search(drawn.terms))
-        missed = allocation.power == POWERS[Method.WORST_CASE] and any(tried.excess())
+        missed = found.method is Method.WORST_CASE and any(tried.excess())
         if not (missed and tries_left):
             break
         allocation = replace(allocation, bounds=bounds_for_line(tried, drawn, asked.bounds))
-    worst = tried.worst_case()
-    checked = {
-        "mean": tried.rounded(tried.found.centre),
-        "worst_case": worst,
-        "statistical": statistical(tried.chain.terms, asked.bounds, tried.chain.offset),
-        "holds": not missed
-        if allocation.power == 1
-        else tried.chain.lies_within(asked.bounds, allocation.power),
-    }
-    note = (
-        f"With the allocated tolerances the worst case found is {show(worst['min'])} to {show(worst['max'])}."
+    assert isinstance(found, Allocated)  # An infeasible try has returned.
+    checked = replace(
+        found,
+        mean=tried.rounded(tried.found.centre),
+        worst_case=tried.worst_case(),
+        statistical=statistical(tried.chain.terms, asked.bounds, tried.chain.offset),
+        holds=not missed if asked.power == 1 else tried.chain.lies_within(asked.bounds, asked.power),
     )
-    if not checked["holds"]:
-        note += " They do not meet the requirement: the model is too far from linear for its slopes to serve."
-    elif allocation.bounds != asked.bounds:
-        note += " The budget was cut to allow for the model's curvature."
-    return replace(found, values=found.values | checked, notes=(*found.notes, note))
+    return TriedAllocation(allocation, checked, allocation.bounds != asked.bounds)
 
 
-def cures(searched: SearchedModel, values: Tree) -> bool:
-    """Whether the allocation would meet the requirement as that is judged."""
-    require = searched.problem.require
-    if require is None or not values.get("holds"):
+def cures(found: Allocated, require: Requirement | None) -> bool:
+    """Whether the allocated tolerances meet the requirement by the requirement's own method."""
+    if require is None or not found.holds:
         return False
     if require.method is Method.STATISTICAL:
-        return bool(values["statistical"]["ppm"] <= (require.ppm or 0))
-    return require.method is Method.RSS or values["method"] is Method.WORST_CASE
+        return found.statistical.rejects_at_most(require.ppm)
+    return require.method is Method.RSS or found.method is Method.WORST_CASE
 
 
-def _drawn_terms(searched: SearchedModel, values: Tree) -> tuple[Term, ...]:
-    limits = (values["links"][term.name]["limits"] for term in searched.chain.terms)
+def _drawn_terms(searched: SearchedModel, found: Allocated) -> tuple[Term, ...]:
+    limits = (found.links[term.name].limits for term in searched.chain.terms)
     return tuple(
         resized(term, (lo + hi) / 2, (hi - lo) / 2)
         for term, (lo, hi) in zip(searched.chain.terms, limits, strict=True)

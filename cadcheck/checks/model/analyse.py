@@ -1,28 +1,29 @@
-"""A model's account: its figures, verdict, notes, working and advice."""
+"""Working out a model's figures from a search of it, and whether they meet its requirement."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from cadcheck.analysis.formula.parse import Formula
-from cadcheck.analysis.search.extremes import Doubt, Findings
+from cadcheck.analysis.search.extremes import Findings
 from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.analysis import Analysis
-from cadcheck.checks.model.allocation import allocated, cures
-from cadcheck.checks.model.draws import drawn_values, monte_carlo_notes
+from cadcheck.checks.chain.analyse import chain_holds, chain_values, root_range
+from cadcheck.checks.model.allocation import allocated
+from cadcheck.checks.model.draws import drawn_values
 from cadcheck.checks.model.equation import Equation
-from cadcheck.checks.model.explain import advice, idle_note, search_notes, working
-from cadcheck.checks.model.problem import FORMULA_DECIMALS, Problem
-from cadcheck.checks.model.search import SearchedModel
-from cadcheck.values.plain import Tree
-
-
-def search_formula(problem: Problem, equation: Equation) -> SearchedModel:
-    found = equation.search(problem.terms)
-    # A float has some 16 digits, of which a large result spends more before the point.
-    decimals = FORMULA_DECIMALS - max(len(str(int(np.abs(found.values).max()))) - 2, 0)
-    return SearchedModel(problem, found, float(equation(np.array([problem.nominal]))[0]), decimals)
+from cadcheck.checks.model.explain import (
+    formula_notes,
+    model_advice,
+    model_notes,
+    model_summary,
+    model_working,
+    with_allocation_explained,
+)
+from cadcheck.checks.model.problem import Problem
+from cadcheck.checks.model.results import ModelDraws, ModelValues
+from cadcheck.checks.model.search import SearchedModel, search_formula
+from cadcheck.checks.production.results import ProductionReview
+from cadcheck.checks.requirement import Method
 
 
 def analyse_formula(problem: Problem, formula: Formula, jobs: int | None) -> Analysis:
@@ -30,35 +31,63 @@ def analyse_formula(problem: Problem, formula: Formula, jobs: int | None) -> Ana
     searched = search_formula(problem, equation)
     table = problem.monte_carlo
     draws = drawn_values(problem, table, equation.where_defined, jobs) if table else None
-    analysis = analyse_search(searched, "the formula", draws, equation.search)
-    caveat = "The worst case comes from a search of the formula, and is not a guarantee."
-    straight = not searched.found.doubts and searched.rounded(searched.found.off_line / 100) == 0
-    return replace(analysis, notes=analysis.notes if straight else (caveat, *analysis.notes))
+    _, analysis = analyse_search(searched, "the formula", draws, equation.search)
+    return replace(analysis, notes=(*formula_notes(searched), *analysis.notes))
 
 
 def analyse_search(
-    searched: SearchedModel, source: str, draws: Tree | None, search: Callable[[Sequence[Term]], Findings]
-) -> Analysis:
-    """`draws` is the `monte_carlo` block, and `search` tries other tolerances on the same source."""
-    values = searched.values() | {"search": searched.search_values()}
-    notes = [*search_notes(searched, source), *idle_note(searched, source)]
-    if searched.problem.review:
-        production = searched.problem.review(searched.chain)
-        for name, link in production.per_term.items():
-            values["links"][name] |= link
-        values |= production.values
-        notes += production.notes
-    if draws:
-        values["monte_carlo"] = draws
-        notes += monte_carlo_notes(draws, kinked=Doubt.CONTACT in searched.found.doubts)
-    holds, summary = searched.verdict(values)
-    steps, advised = tuple(working(searched, values)), advice(searched) if holds is False else ""
-    if searched.problem.allocate:
-        found = allocated(searched, searched.problem.allocate, search)
-        values["allocation"], steps = found.values, steps + found.working
-        if holds is False and cures(searched, found.values):
-            advised = found.advice
-        elif found.advice:
-            notes.append(found.advice)
-        notes += found.notes
-    return Analysis(values, holds, tuple(notes), steps, summary, advised)
+    searched: SearchedModel,
+    source: str,
+    draws: ModelDraws | None,
+    search: Callable[[Sequence[Term]], Findings],
+) -> tuple[ModelValues, Analysis]:
+    """`source` is "the formula" or "the solids", and `search` tries other tolerances on that source."""
+    problem = searched.problem
+    review = problem.review(searched.chain) if problem.review else None
+    tried = allocated(searched, problem.allocate, search) if problem.allocate else None
+    values = replace(_values(searched, review), monte_carlo=draws, allocation=tried.values if tried else None)
+    holds = _holds(searched, values)
+    analysis = Analysis(
+        values,
+        holds,
+        notes=tuple(model_notes(searched, source, review, draws)),
+        working=tuple(model_working(searched, values)),
+        summary=model_summary(searched, values, holds),
+        advice=model_advice(searched) if holds is False else "",
+    )
+    return values, with_allocation_explained(analysis, tried, problem.require) if tried else analysis
+
+
+def _values(searched: SearchedModel, review: ProductionReview | None) -> ModelValues:
+    """Every figure that comes from a slope is a float, so that a claim may round it."""
+    problem, chain = searched.problem, searched.chain
+    linear = chain_values(chain, problem.bounds)
+    links = {name: replace(link, sensitivity=float(link.sensitivity)) for name, link in linear.links.items()}
+    return ModelValues(
+        nominal=searched.rounded(searched.nominal),
+        mean=searched.rounded(searched.found.centre),
+        worst_case=searched.worst_case(),
+        rss=linear.rss,
+        bender=linear.bender,
+        mrss=linear.mrss,
+        statistical=linear.statistical,
+        links={name: review.added_to(name, link) for name, link in links.items()} if review else links,
+        ranking=linear.ranking,
+        unit="deg" if problem.angular else problem.units,
+        linear_worst_case=root_range(chain.mean, chain.worst_case),
+        search=searched.search_values(),
+        production=review.assembly if review else None,
+    )
+
+
+def _holds(searched: SearchedModel, values: ModelValues) -> bool | None:
+    require, bounds = searched.problem.require, searched.problem.bounds
+    if require is None or bounds is None:
+        return None
+    within = not any(searched.excess())
+    if require.method is Method.WORST_CASE:
+        return within
+    if searched.judged_by_draws and values.monte_carlo:
+        return (values.monte_carlo.ppm or 0) <= (require.ppm or 0)
+    # The slopes of a curved model cannot clear a worst case that lies outside the bounds.
+    return chain_holds(searched.chain, require, bounds, values.statistical) and (searched.is_linear or within)

@@ -1,6 +1,6 @@
 """A model's Monte Carlo: on its formula, on a fitted response, or on a rebuild of every draw."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -10,19 +10,16 @@ from cadcheck.analysis.search.extremes import Findings
 from cadcheck.analysis.search.response import Response
 from cadcheck.analysis.statistics.monte_carlo import draw_sizes, seeded_generator, simulate
 from cadcheck.checks.model.problem import Problem, points_at
+from cadcheck.checks.model.results import ModelDraws, ResponseError
 from cadcheck.checks.model.search import DERIVED_AGREEMENT
 from cadcheck.checks.model.tables import ModelMonteCarlo
-from cadcheck.checks.monte_carlo.table import draw_notes
-from cadcheck.drawing.numbers import show
+from cadcheck.checks.monte_carlo.analyse import monte_carlo_values
 from cadcheck.errors import InputError
-from cadcheck.values.plain import Tree
 
 # Fresh rebuilds against which a fitted response is checked.
 RESPONSE_CHECKS = 16
 # A response has a term for each pair of dimensions up to this many dimensions.
 MOST_PAIRED_DIMENSIONS = 12
-# A response whose error is above this share of the model's sigma gets a warning.
-POOR_RESPONSE = 0.05
 
 
 OfSizes = Callable[[Array], Array]
@@ -31,7 +28,7 @@ OfSizes = Callable[[Array], Array]
 _FITTING_STREAM, _CHECKING_STREAM = 2**40, 2**40 + 1
 
 
-def drawn_values(problem: Problem, table: ModelMonteCarlo, result: OfSizes, jobs: int | None) -> Tree:
+def drawn_values(problem: Problem, table: ModelMonteCarlo, result: OfSizes, jobs: int | None) -> ModelDraws:
     """The `monte_carlo` block. A draw with no result, which `result` gives as NaN, is a reject."""
 
     undefined: list[int] = []
@@ -47,11 +44,13 @@ def drawn_values(problem: Problem, table: ModelMonteCarlo, result: OfSizes, jobs
     tally = simulate(sample, problem.bounds, table.draws, table.seed, jobs)
     lost = sum(undefined)
     squares = tally.squares * (table.draws - 1) / max(table.draws - lost - 1, 1)  # Sigma is of the rest.
-    block = table.values(replace(tally, squares=squares, rejects=tally.rejects + lost), problem.bounds)
-    return block | {"undefined": lost} if lost else block
+    block = monte_carlo_values(
+        replace(tally, squares=squares, rejects=tally.rejects + lost), table.seed, problem.bounds
+    )
+    return ModelDraws(**vars(block), undefined=lost or None)
 
 
-def rebuilt_values(problem: Problem, table: ModelMonteCarlo, rebuild: OfSizes) -> Tree:
+def rebuilt_values(problem: Problem, table: ModelMonteCarlo, rebuild: OfSizes) -> ModelDraws:
     """The block from a rebuild of every draw. `rebuild` must remember what it has built."""
     blocks: list[Array] = []
 
@@ -72,33 +71,14 @@ def fitted_values(
     found: Findings,
     noise: float,
     jobs: int | None,
-) -> Tree:
+) -> ModelDraws:
     """The block from a response, with that response's error on draws that it was not fitted to."""
     response = _response(problem, table, rebuild, found, noise)
     sizes = _drawn(problem, seeded_generator(table.seed, _CHECKING_STREAM), RESPONSE_CHECKS)
     errors = response(points_at(problem.terms, sizes)) - rebuild(sizes)
     block = drawn_values(problem, table, lambda drawn: response(points_at(problem.terms, drawn)), jobs)
-    return block | {
-        "response": {
-            "checks": len(errors),
-            "rms_error": float(np.sqrt(np.mean(errors**2))),
-            "max_error": float(np.abs(errors).max()),
-        }
-    }
-
-
-def monte_carlo_notes(block: Tree, *, kinked: bool = False) -> Iterator[str]:
-    yield from draw_notes(block)
-    if lost := block.get("undefined"):
-        yield f"{lost:,} draws have no result, at sizes beyond the limits. They count as rejects."
-    if response := block.get("response"):
-        poor = kinked or response["rms_error"] > POOR_RESPONSE * block.get("sigma", np.inf)
-        yield (
-            f"The Monte Carlo ran on a fitted response, whose error on {response['checks']} fresh rebuilds "
-            f"was {show(response['rms_error'])} RMS and {show(response['max_error'])} at most."
-            + " It does not follow this model well: set rebuild = true in monte_carlo."
-            * poor
-        )
+    rms, largest = float(np.sqrt(np.mean(errors**2))), float(np.abs(errors).max())
+    return replace(block, response=ResponseError(checks=len(errors), rms_error=rms, max_error=largest))
 
 
 def _response(

@@ -1,9 +1,9 @@
 """The keys of a model."""
 
 import keyword
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -14,11 +14,12 @@ from cadcheck.analysis.stack.chain import Chain
 from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.chain.allocation.table import Allocate
-from cadcheck.checks.entry import Entry
+from cadcheck.checks.entry import Entry, RawKeys
 from cadcheck.checks.measurement import Measurement
 from cadcheck.checks.model.problem import Problem
 from cadcheck.checks.model.rebuilding.job import Job
 from cadcheck.checks.model.rebuilding.sources import read_script, script_files
+from cadcheck.checks.model.results import PRESENTATION, ModelMeasured, ModelValues
 from cadcheck.checks.model.tables import (
     Constant,
     Dimension,
@@ -31,14 +32,19 @@ from cadcheck.checks.model.tables import (
 )
 from cadcheck.checks.options import Options
 from cadcheck.checks.production.analyse import review_production, sample_files, validate_production
+from cadcheck.checks.result import Result
 from cadcheck.checks.table import ANY_CASE, Name, Number, Text
 from cadcheck.checks.variation import Variation
 from cadcheck.drawing.text.callout import read_size
 from cadcheck.errors import InputError, at, quoted
+from cadcheck.values.block import Block
 
 # How long one rebuild may take, in seconds, unless the entry says otherwise.
 REBUILD_SECONDS = 30
 
+
+if TYPE_CHECKING:
+    from cadcheck.figures.topics import Figure, Topic
 
 _RADIAN_FUNCTIONS = ("asin", "acos", "atan", "atan2", "radians")
 
@@ -46,7 +52,10 @@ _RADIAN_FUNCTIONS = ("asin", "acos", "atan", "atan2", "radians")
 class Model(Entry):
     """A CadQuery model or a formula of toleranced dimensions, or both."""
 
-    kind: ClassVar[str] = "model"
+    kind = "model"
+    value_types = (ModelValues,)
+    measured_types = (ModelValues, ModelMeasured)
+    presentation = PRESENTATION
 
     script: PathKey = Field(default=None, description="A Python file, which checking the study runs.")
     build: Function | None = Field(
@@ -95,17 +104,39 @@ class Model(Entry):
         problem = self.problem()
         if problem.formula is None:
             return Analysis(
-                {}, summary="Not checked: a model with no formula has figures only from its solids."
+                Block(), summary="Not checked: a model with no formula has figures only from its solids."
             )
         return analyse_formula(problem, problem.formula, options.jobs)
 
     def measure(self, options: Options) -> Measurement:
         if self.gauged is None:
-            return Measurement({}, notes=("With no script, there are no solids to check the formula on.",))
+            return Measurement(
+                Block(), notes=("With no script, there are no solids to check the formula on.",)
+            )
         from cadcheck.checks.model.measure import measure_model
 
         self._refuse_to_run(options)
         return measure_model(self.problem(), self._job(), options.jobs)
+
+    def report_topics(self, result: Result, solids: "Sequence[Topic]") -> "Iterable[Topic]":
+        from cadcheck.checks.model.figures import model_topics
+
+        return model_topics(self.problem().bounds, result, solids)
+
+    @classmethod
+    def notebook_figures(cls, result: Result) -> "list[Figure]":
+        from cadcheck.checks.model.figures import notebook_figures
+
+        return notebook_figures(result)
+
+    @property
+    def needs_solids(self) -> bool:
+        return bool(self.script)
+
+    def student_keys(self, keys: RawKeys) -> RawKeys:
+        """Beside a script, the formula is what the student is to find."""
+        hidden = ("formula",) if self.script else ()
+        return {key: value for key, value in super().student_keys(keys).items() if key not in hidden}
 
     def remade(self, **changes: Any) -> Self:
         keys = {"measure" if key == "gauged" else key: getattr(self, key) for key in self.model_fields_set}

@@ -1,23 +1,29 @@
-"""What is said of a model's figures: notes, working and advice."""
+"""The sentences about a model: its summary, notes, working and advice."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
 
 import numpy as np
 
 from cadcheck.analysis.search.extremes import Doubt, Extreme
-from cadcheck.analysis.stack.chain import Chain
-from cadcheck.checks.analysis import Step
-from cadcheck.checks.chain.explain.method import named
+from cadcheck.checks.analysis import Analysis, Step
+from cadcheck.checks.chain.allocation.explain import allocation_advice, allocation_notes, allocation_working
+from cadcheck.checks.chain.allocation.results import Allocated
+from cadcheck.checks.chain.analyse import chain_holds
 from cadcheck.checks.chain.explain.remedy import remedy
+from cadcheck.checks.chain.explain.summary import chain_summary, named
 from cadcheck.checks.chain.explain.working import chain_working
-from cadcheck.checks.model.search import SearchedModel
-from cadcheck.checks.requirement import Method
-from cadcheck.drawing.numbers import exact, show
-from cadcheck.drawing.size import Bounds
-from cadcheck.values.plain import Tree
+from cadcheck.checks.model.allocation import TriedAllocation, cures
+from cadcheck.checks.model.results import ModelDraws, ModelValues
+from cadcheck.checks.model.search import SearchedModel, bounds_for_line
+from cadcheck.checks.monte_carlo.explain import draw_notes
+from cadcheck.checks.production.explain import production_notes
+from cadcheck.checks.production.results import ProductionReview
+from cadcheck.checks.requirement import Method, Requirement, against, rejects_clause
+from cadcheck.drawing.numbers import show
 
+# A response whose error is above this share of the model's sigma gets a warning.
+POOR_RESPONSE = 0.05
 _MOST_SIZES = 12  # In a note; the results have them all.
 _DOUBTS = {
     Doubt.TURNS: "the result turns back inside a dimension's limits",
@@ -26,8 +32,82 @@ _DOUBTS = {
 }
 
 
-def search_notes(searched: SearchedModel, source: str) -> Iterator[str]:
+def model_summary(searched: SearchedModel, values: ModelValues, holds: bool | None) -> str:
+    require, bounds = searched.problem.require, searched.problem.bounds
+    worst, unit = values.worst_case, " deg" * searched.problem.angular
+    found = f"The worst case found is {show(worst.min)} to {show(worst.max)}{unit}"
+    if require is None or bounds is None:
+        return f"{found}."
+    if require.method is Method.WORST_CASE:
+        return f"{found}, {against(bounds, holds)}."
+    if searched.judged_by_draws and values.monte_carlo:
+        return f"By Monte Carlo, {rejects_clause(values.monte_carlo.ppm, bounds, require.ppm)}."
+    if not holds and chain_holds(searched.chain, require, bounds, values.statistical):
+        return (
+            f"{found}, {against(bounds, holds)}. The model is too far from linear for "
+            f'"{require.method}" to clear it: use method = "statistical" with monte_carlo.'
+        )
+    return chain_summary(values, require, bounds, holds)
+
+
+def formula_notes(searched: SearchedModel) -> Iterator[str]:
+    if searched.found.doubts or searched.rounded(searched.found.off_line / 100):
+        yield "The worst case comes from a search of the formula, and is not a guarantee."
+
+
+def model_notes(
+    searched: SearchedModel, source: str, review: ProductionReview | None, draws: ModelDraws | None
+) -> Iterator[str]:
     """`source` is what was searched: "the formula" or "the solids"."""
+    yield from _search_notes(searched, source)
+    yield from _idle_note(searched, source)
+    if review:
+        yield from production_notes(review)
+    if draws:
+        yield from _draws_notes(draws, kinked=Doubt.CONTACT in searched.found.doubts)
+
+
+def with_allocation_explained(
+    analysis: Analysis, tried: TriedAllocation, require: Requirement | None
+) -> Analysis:
+    """The allocation becomes the advice where it cures a model that fails. Otherwise it is a note."""
+    allocation, found, budget_cut = tried
+    notes = tuple(allocation_notes(allocation, found))
+    if isinstance(found, Allocated):
+        analysis = replace(analysis, working=(*analysis.working, *allocation_working(allocation, found)))
+        advice, notes = allocation_advice(allocation, found), (*notes, _tried_note(found, budget_cut))
+        if analysis.holds is False and cures(found, require):
+            analysis = replace(analysis, advice=advice)
+        else:
+            notes = (advice, *notes)
+    return replace(analysis, notes=analysis.notes + notes)
+
+
+def _tried_note(found: Allocated, budget_cut: bool) -> str:
+    worst = found.worst_case
+    note = f"With the allocated tolerances the worst case found is {show(worst.min)} to {show(worst.max)}."
+    if not found.holds:
+        note += " They do not meet the requirement: the model is too far from linear for its slopes to serve."
+    elif budget_cut:
+        note += " The budget was cut to allow for the model's curvature."
+    return note
+
+
+def _draws_notes(draws: ModelDraws, *, kinked: bool) -> Iterator[str]:
+    yield from draw_notes(draws)
+    if draws.undefined:
+        yield f"{draws.undefined:,} draws have no result, at sizes beyond the limits. They count as rejects."
+    if response := draws.response:
+        poor = kinked or (draws.sigma is not None and response.rms_error > POOR_RESPONSE * draws.sigma)
+        yield (
+            f"The Monte Carlo ran on a fitted response, whose error on {response.checks} fresh rebuilds "
+            f"was {show(response.rms_error)} RMS and {show(response.max_error)} at most."
+            + " It does not follow this model well: set rebuild = true in monte_carlo."
+            * poor
+        )
+
+
+def _search_notes(searched: SearchedModel, source: str) -> Iterator[str]:
     found, terms = searched.found, searched.problem.terms
     if found.doubts:
         reasons = "; ".join(_DOUBTS[doubt] for doubt in found.doubts)
@@ -45,7 +125,7 @@ def search_notes(searched: SearchedModel, source: str) -> Iterator[str]:
         )
 
 
-def idle_note(searched: SearchedModel, source: str) -> Iterator[str]:
+def _idle_note(searched: SearchedModel, source: str) -> Iterator[str]:
     """A dimension that does nothing is often one that the script or the formula forgot."""
     found = searched.found
     alone = np.count_nonzero(found.points, axis=1) == 1
@@ -55,28 +135,26 @@ def idle_note(searched: SearchedModel, source: str) -> Iterator[str]:
         yield f"With the others at their midpoints, {named(idle)} changed nothing on {source}."
 
 
-def working(searched: SearchedModel, values: Tree) -> Iterator[Step]:
-    problem, worst = searched.problem, values["worst_case"]
+def model_working(searched: SearchedModel, values: ModelValues) -> Iterator[Step]:
+    problem, worst = searched.problem, values.worst_case
     yield Step(
-        f"Nominal = the result at {problem.sizes_text(problem.nominal)} = {show(values['nominal'])}",
+        f"Nominal = the result at {problem.sizes_text(problem.nominal)} = {show(values.nominal)}",
         ("nominal",),
     )
     yield Step(
-        f"Mean = the result at the midpoints = {show(values['mean'])}; each sensitivity a is the slope there",
+        f"Mean = the result at the midpoints = {show(values.mean)}; each sensitivity a is the slope there",
         ("mean",),
     )
-    for word, key, extreme in (
-        ("Least", "min", searched.found.least),
-        ("Greatest", "max", searched.found.greatest),
+    for word, key, value, extreme in (
+        ("Least", "min", worst.min, searched.found.least),
+        ("Greatest", "max", worst.max, searched.found.greatest),
     ):
-        yield Step(
-            f"{word} found = {_result_at(searched, extreme)} = {show(worst[key])}", (f"worst_case.{key}",)
-        )
+        yield Step(f"{word} found = {_result_at(searched, extreme)} = {show(value)}", (f"worst_case.{key}",))
     yield Step(
-        f"Half the range = ({show(worst['max'])} − {show(worst['min'])}) / 2 = {show(worst['tolerance'])}",
+        f"Half the range = ({show(worst.max)} − {show(worst.min)}) / 2 = {show(worst.tolerance)}",
         ("worst_case.tolerance",),
     )
-    as_line = values | {"worst_case": values["linear_worst_case"]}
+    as_line = replace(values, worst_case=values.linear_worst_case)
     for step in chain_working(searched.chain, problem.bounds, as_line):
         if "worst_case.min" in step.quantities:
             paths = tuple(f"linear_{path}" for path in step.quantities)
@@ -85,7 +163,7 @@ def working(searched: SearchedModel, values: Tree) -> Iterator[Step]:
             yield step
 
 
-def advice(searched: SearchedModel) -> str:
+def model_advice(searched: SearchedModel) -> str:
     """For a model that fails."""
     problem, chain = searched.problem, searched.chain
     if problem.require is None or problem.bounds is None:
@@ -100,18 +178,6 @@ def advice(searched: SearchedModel) -> str:
     if problem.require.method is Method.WORST_CASE:
         bounds = bounds_for_line(searched, chain, bounds)
     return f"{remedy(chain, problem.require, bounds, free, free)} Then check again: this rests on the slopes."
-
-
-def bounds_for_line(searched: SearchedModel, chain: Chain, bounds: Bounds) -> Bounds:
-    """The bounds drawn in by as much as the worst case found exceeds that of the straight line."""
-    worst = searched.worst_case()
-    below = max(chain.mean - chain.worst_case - exact(worst["min"]), Fraction(0))
-    above = max(exact(worst["max"]) - chain.mean - chain.worst_case, Fraction(0))
-    return replace(
-        bounds,
-        min=None if bounds.min is None else bounds.min + below,
-        max=None if bounds.max is None else bounds.max - above,
-    )
 
 
 def _result_at(searched: SearchedModel, extreme: Extreme) -> str:

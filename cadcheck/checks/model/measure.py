@@ -9,16 +9,17 @@ import numpy as np
 from cadcheck.analysis.search.extremes import Effort, Findings, Search
 from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.measurement import Case, Measurement
-from cadcheck.checks.model.analyse import analyse_search, search_formula
+from cadcheck.checks.model.analyse import analyse_search
 from cadcheck.checks.model.compare import against_formula
 from cadcheck.checks.model.draws import fitted_values, rebuilt_values
 from cadcheck.checks.model.equation import Equation
 from cadcheck.checks.model.problem import Problem, sizes_at
 from cadcheck.checks.model.rebuilding.job import Job
 from cadcheck.checks.model.rebuilding.rebuilder import Rebuilder, rebuilding
-from cadcheck.checks.model.search import SearchedModel
+from cadcheck.checks.model.results import ModelDraws, RebuildValues
+from cadcheck.checks.model.search import SearchedModel, search_formula
+from cadcheck.checks.monte_carlo.explain import draw_notes
 from cadcheck.precision import MEASURED_DECIMALS
-from cadcheck.values.plain import Tree
 
 # A formula's slope between the limits may differ from its true one by this share before the same is done.
 SLOPE_ERROR = 5e-5
@@ -43,21 +44,25 @@ def measure_model(problem: Problem, job: Job, jobs: int | None) -> Measurement:
         )
         cases = _cases(searched, rebuilder, str(job.measure))
         count = rebuilder.rebuilds
-        found = analyse_search(
+        values, found = analyse_search(
             searched,
             "the solids",
             _draws(searched, rebuilder, jobs),
             lambda terms: _search(problem, terms, rebuilder),
         )
     # The two searches may end at different points that are equally bad, so these are not to be compared.
-    measured = {key: value for key, value in found.values.items() if key != "search"}
-    measured["rebuilds"] = found.values["search"] | {"count": count, "total": rebuilder.rebuilds}
+    rebuilds = RebuildValues(**vars(searched.search_values()), count=count, total=rebuilder.rebuilds)
+    measured = replace(values, search=None, rebuilds=rebuilds)
     notes = (
         f"The worst case is the worst of {count:,} rebuilds: a search, not a guarantee.",
         *found.notes,
     )
     if equation:
-        return against_formula(Measurement(measured, cases, notes), searched, equation, rebuilder.built)
+        compared = against_formula(measured, rebuilds, searched, equation, rebuilder.built)
+        said = draw_notes(measured.monte_carlo)  # The analysis says this too.
+        return replace(
+            compared, cases=cases, notes=(*compared.notes, *(each for each in notes if each not in said))
+        )
     advised = (found.advice,) if found.advice else ()
     return Measurement(measured, cases, advised + notes, holds=found.holds, summary=found.summary)
 
@@ -82,7 +87,7 @@ def _search(
     return search.run(hints, np.flatnonzero(curved).tolist(), rebuilder.contact_moved)
 
 
-def _draws(searched: SearchedModel, rebuilder: Rebuilder, jobs: int | None) -> Tree | None:
+def _draws(searched: SearchedModel, rebuilder: Rebuilder, jobs: int | None) -> ModelDraws | None:
     problem, table = searched.problem, searched.problem.monte_carlo
     if table is None:
         return None

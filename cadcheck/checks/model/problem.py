@@ -13,7 +13,7 @@ from cadcheck.analysis.stack.chain import Chain
 from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.chain.allocation.table import Allocate
 from cadcheck.checks.model.tables import ModelMonteCarlo
-from cadcheck.checks.production.analyse import Production
+from cadcheck.checks.production.results import ProductionReview
 from cadcheck.checks.requirement import Requirement
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.size import Bounds, Size
@@ -39,7 +39,9 @@ class Problem:
     bounds: Bounds | None
     monte_carlo: ModelMonteCarlo | None
     allocate: Allocate | None
-    review: Callable[[Chain], Production] | None  # Of the processes and samples, given the sensitivities.
+    review: (
+        Callable[[Chain], ProductionReview] | None
+    )  # Of the processes and samples, given the sensitivities.
 
     @property
     def nominal(self) -> list[float]:

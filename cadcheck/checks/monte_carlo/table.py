@@ -1,20 +1,18 @@
-"""The `monte_carlo` table, and what is reported of its draws."""
+"""The `monte_carlo` table, and how many draws an entry gets."""
 
+import math
 from typing import Annotated
 
 from pydantic import BeforeValidator, Field, field_validator
 
 from cadcheck import input_limits
-from cadcheck.analysis.statistics.monte_carlo import Z_95, Tally, share_interval
 from cadcheck.analysis.statistics.sums import MILLION
+from cadcheck.checks.requirement import Requirement
 from cadcheck.checks.table import Table
-from cadcheck.drawing.size import Bounds
-from cadcheck.errors import InputError
-from cadcheck.values.plain import Tree
-from cadcheck.values.text import show_ppm
+from cadcheck.errors import InputError, at
 
-# With fewer rejects than this, a Monte Carlo's reject rate is uncertain by more than about half.
-FEW_REJECTS = 15
+# By default a statistical requirement gets enough draws to expect this many rejects at the rate allowed.
+REJECTS_TO_EXPECT = 10
 
 
 def _not_a_switch(value: object) -> object:
@@ -36,29 +34,18 @@ class MonteCarlo(Table):
         input_limits.require_at_most(draws, input_limits.MONTE_CARLO_DRAWS, "draws", "Ask for fewer.")
         return draws
 
-    def values(self, tally: Tally, bounds: Bounds | None) -> Tree:
-        """The `monte_carlo` block. Its intervals are at 95% confidence."""
-        block: Tree = {"draws": tally.draws, "seed": self.seed, "mean": tally.mean}
-        if tally.draws > 1:
-            error = Z_95 * tally.sigma / tally.draws**0.5
-            block |= {"mean_interval": (tally.mean - error, tally.mean + error), "sigma": tally.sigma}
-        block |= {"min": tally.min, "max": tally.max}
-        if bounds:
-            low, high = share_interval(tally.rejects, tally.draws)
-            block |= {
-                "rejects": tally.rejects,
-                "ppm": MILLION * tally.rejects / tally.draws,
-                "ppm_interval": (MILLION * low, MILLION * high),
-            }
-        return block
 
-
-def draw_notes(block: Tree) -> tuple[str, ...]:
-    """A warning where a `monte_carlo` block rests on too few rejects."""
-    if block.get("rejects", FEW_REJECTS) >= FEW_REJECTS:
-        return ()
-    low, high = block["ppm_interval"]
-    return (
-        f"The Monte Carlo rejected {block['rejects']} of {block['draws']:,} draws, which places the reject "
-        f"rate only between {show_ppm(low)} and {show_ppm(high)}. More draws would narrow that.",
-    )
+def planned_draws(asked: MonteCarlo | None, require: Requirement | None) -> MonteCarlo | None:
+    """A statistical requirement needs draws, and by default gets enough to show its reject rate."""
+    if asked:
+        with at("monte_carlo"):
+            input_limits.require_at_most(
+                asked.draws, input_limits.VIRTUAL_BUILDS, "virtual builds", "Ask for fewer."
+            )
+    if require is None or require.ppm is None:
+        return asked
+    plan = asked or MonteCarlo()
+    enough = REJECTS_TO_EXPECT * MILLION / require.ppm if require.ppm else math.inf
+    if "draws" in plan.model_fields_set or not plan.draws < enough <= input_limits.VIRTUAL_BUILDS:
+        return plan
+    return MonteCarlo(draws=math.ceil(enough), seed=plan.seed)

@@ -1,96 +1,167 @@
-"""A pattern's analysis and its verdict."""
+"""Working out a pattern's figures, and whether they meet its requirement."""
 
-from cadcheck.analysis.pattern.inspection import IN_ZONE
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from cadcheck.analysis.fit.problem import Side
+from cadcheck.analysis.pattern.inspection import (
+    IN_ZONE,
+    DatumFeature,
+    MeasuredHole,
+    Pose,
+    best_fit,
+    best_shift,
+    bonus_at,
+)
 from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.entry import Entry
-from cadcheck.checks.monte_carlo.virtual_builds import builds_values, draws_advice, judge_builds
+from cadcheck.checks.feature.analyse import feature_values
+from cadcheck.checks.feature.results import AsBuilt
+from cadcheck.checks.monte_carlo.analyse import builds_values
 from cadcheck.checks.pattern.explain.notes import pattern_notes
+from cadcheck.checks.pattern.explain.summary import pattern_advice, pattern_summary
 from cadcheck.checks.pattern.explain.working import pattern_working
 from cadcheck.checks.pattern.problem import Problem
-from cadcheck.checks.pattern.values import pattern_values
+from cadcheck.checks.pattern.results import DatumValues, HoleValues, PatternValues, PoseValues
 from cadcheck.checks.production.analyse import review_production
-from cadcheck.drawing.numbers import show
-from cadcheck.drawing.size import Bounds
-from cadcheck.values.plain import Tree
+from cadcheck.checks.production.explain import production_notes
+from cadcheck.precision import MEASURED_DECIMALS
 
 
 def analyse_pattern(entry: Entry, problem: Problem, jobs: int | None) -> Analysis:
-    values = pattern_values(problem)
-    # No bounds: a sum of sizes at one hole says nothing of a pattern's reject rate.
-    production = review_production(entry, problem.varying, None)
-    for name, figures in production.per_term.items():
-        values[name] |= figures
-    if problem.draws:
-        values["monte_carlo"] = builds_values(
-            problem.virtual_builds(problem.draws, jobs), problem.bounds, problem.draws
-        )
-    holds, summary, advice = (_judge_plate if problem.inspection.offsets else _judge_drawing)(problem, values)
-    notes = (*pattern_notes(problem, values), *production.notes)
-    return Analysis(values, holds, notes, tuple(pattern_working(problem, values)), summary, advice)
-
-
-def _judge_drawing(problem: Problem, values: Tree) -> tuple[bool | None, str, str]:
-    pattern, bounds = problem.pattern, problem.bounds
-    count = len(pattern.places)
-    found = (
-        f"{count} {pattern.joint} fastener{'s' * (count > 1)}: the play is {show(pattern.min_play)} to "
-        f"{show(pattern.max_play)}"
+    # No bounds are given, since a sum of sizes at one hole says nothing about a pattern's reject rate.
+    review = review_production(entry, problem.varying, None)
+    values, draws = pattern_values(problem), problem.draws
+    values = replace(
+        values,
+        hole=review.added_to("hole", values.hole),
+        fastener=review.added_to("fastener", values.fastener),
+        mate=review.added_to("mate", values.mate) if values.mate else None,
+        monte_carlo=builds_values(problem.virtual_builds(draws, jobs), problem.bounds, draws)
+        if draws
+        else None,
     )
-    if bounds is None or problem.require is None:
-        return None, f"{found}.", ""
-    if (allowed := problem.require.ppm) is not None:
-        holds, clause = judge_builds(values["monte_carlo"], bounds, allowed)
-        return (
-            holds,
-            f"{found}; {clause}.",
-            draws_advice(values["monte_carlo"], allowed) or _advice(pattern, bounds),
-        )
-    holds = bounds.hold(pattern.min_play, pattern.max_play)
-    return (
+    holds = _holds(problem, values)
+    return Analysis(
+        values,
         holds,
-        f"{found}, {'within' if holds else 'outside'} the requirement of {bounds}.",
-        _advice(pattern, bounds),
+        notes=(*pattern_notes(problem, values), *production_notes(review)),
+        working=tuple(pattern_working(problem, values)),
+        summary=pattern_summary(problem, values, holds),
+        advice=pattern_advice(problem, values),
     )
 
 
-def _judge_plate(problem: Problem, values: Tree) -> tuple[bool | None, str, str]:
-    play, bounds = values["best_fit_play"], problem.bounds
-    rejected = sum(not hole["in_tolerance"] for hole in values["holes"].values())
-    if values["in_tolerance"]:
-        holes = f"Every hole is in tolerance{' once the datum shift is used' * bool(rejected)}"
-    else:
-        holes = f"{rejected} of {values['count']} holes {'is' if rejected == 1 else 'are'} out of tolerance"
-    found = (
-        f"{holes}, {'and' if values['in_tolerance'] == values['assembles'] else 'but'} the plate "
-        f"{'goes' if values['assembles'] else 'does not go'} on: its best-fit play is {show(play)}"
+def drawn_values(pattern: PatternProblem) -> PatternValues:
+    """The figures that follow from the drawing alone."""
+    fastener = feature_values(pattern.fastener)
+    return PatternValues(
+        joint=pattern.joint,
+        count=len(pattern.places),
+        min_play=pattern.min_play,
+        max_play=pattern.max_play,
+        mmc_play=pattern.mmc_play,
+        nominal_play=pattern.nominal_play,
+        max_position=pattern.max_position,
+        min_hole=pattern.min_hole,
+        as_built=AsBuilt(min_play=pattern.as_built_play),
+        hole=feature_values(pattern.hole),
+        fastener=replace(fastener, effective_position=pattern.fastener_zone) if pattern.depth else fastener,
+        mate=feature_values(pattern.mate) if pattern.mate else None,
     )
-    if bounds is None:
-        return None, f"{found}.", ""
-    holds = bounds.hold(play + IN_ZONE, play - IN_ZONE)
-    advice = ""
-    if bounds.min is not None and play < bounds.min:
-        advice = f"Open every hole by at least {show(bounds.min - play)}, or use fasteners that much smaller."
-    return holds, f"{found}, {'within' if holds else 'outside'} the requirement of {bounds}.", advice
 
 
-def _advice(pattern: PatternProblem, bounds: Bounds) -> str:
-    short = 0 if bounds.min is None else bounds.min - pattern.min_play
-    over = 0 if bounds.max is None else pattern.max_play - bounds.max
-    if bounds.min is not None and bounds.max is not None and short + over > 0:
-        return f"The tolerances use {show(short + over)} more play than the requirement allows. Tighten them."
-    if pattern.depth and 0 < short <= pattern.fastener_zone - pattern.fastener.zone_at_mmc:
-        return "Project the fastener's zone through the plate, with Ⓟ."
-    plates, size = len(pattern.plates), pattern.hole.feature.size
-    if short <= 0:
-        return f"Make the holes{' of both plates' * (plates > 1)} {show(over / plates)} smaller."
-    # A hole that the fastener does not pass must be opened whatever room the other plate has.
-    least = bounds.min or 0
-    opening = max(
-        (least + pattern.zones - sum(pattern.clearances)) / plates,
-        *(min(least, 0) - each for each in pattern.clearances),
+def pattern_values(problem: Problem) -> PatternValues:
+    """The figures of the drawing, of its datum feature and of any inspection."""
+    values = drawn_values(problem.pattern)
+    if problem.datum:
+        values = replace(values, datum=_datum_values(problem.datum))
+    if problem.inspection.sizes:
+        values = _with_sizes(values, problem.pattern.hole, problem.inspection.sizes)
+    return _with_positions(values, problem) if problem.inspection.offsets else values
+
+
+def _holds(problem: Problem, values: PatternValues) -> bool | None:
+    bounds, require = problem.bounds, problem.require
+    if bounds is None or require is None:
+        return None
+    if values.best_fit_play is not None:
+        return bounds.hold(values.best_fit_play + IN_ZONE, values.best_fit_play - IN_ZONE)
+    if require.ppm is not None and values.monte_carlo:
+        return values.monte_carlo.proves_at_most(require.ppm)
+    return bounds.hold(values.min_play, values.max_play)
+
+
+def _datum_values(datum: DatumFeature) -> DatumValues:
+    return DatumValues(
+        callout=str(datum.feature),
+        limits=datum.feature.size.limits,
+        virtual=datum.boundary,
+        max_shift=datum.shift_at(datum.feature.lmc),
+        actual=datum.actual,
+        shift=None if datum.actual is None else datum.shift,
     )
-    return (
-        f"Make the holes{' of both plates' * (plates > 1)} {show(opening)} larger, with the same tolerances: "
-        f"hole becomes {show(size.lo + opening)} to {show(size.hi + opening)}."
+
+
+def _with_sizes(values: PatternValues, side: Side, sizes: Sequence[Fraction]) -> PatternValues:
+    """Add each hole's bonus. Where all have one size, it is given under `hole` too, as a fit gives it."""
+    hole, (lo, hi) = values.hole, values.hole.limits
+    holes = {
+        str(number): HoleValues(
+            actual=size,
+            bonus=bonus_at(side, size),
+            allowed=hole.geometric_tolerance + bonus_at(side, size),
+            in_size=lo <= size <= hi,
+        )
+        for number, size in enumerate(sizes, 1)
+    }
+    if len(set(sizes)) == 1:
+        hole = replace(hole, actual=sizes[0], bonus=holes["1"].bonus, allowed=holes["1"].allowed)
+    return replace(values, hole=hole, holes=holes)
+
+
+def _with_positions(values: PatternValues, problem: Problem) -> PatternValues:
+    """Add each hole's position, and the plate's best fit on its fasteners."""
+    holes, fastener, datum = problem.measured_holes, problem.pattern.fastener.feature.mmc, values.datum
+    pose = best_fit(holes, fastener)
+    # The solver may stop just short of the best pose, which must not fail a plate that is line to line.
+    play = _rounded(pose.play) if abs(pose.play) > IN_ZONE else 0.0
+    in_position = all(hole.in_position for hole in holes)
+    if problem.datum and datum and not in_position:
+        shifted = best_shift(holes, problem.datum)
+        if in_position := shifted.play >= -IN_ZONE:
+            datum = replace(datum, used=_pose_values(shifted))
+    return replace(
+        values,
+        datum=datum,
+        holes={str(number): _hole_values(hole) for number, hole in enumerate(holes, 1)},
+        play_in_place=_rounded(min(hole.actual - fastener - hole.position for hole in holes)),
+        best_fit_play=play,
+        best_fit=_pose_values(pose),
+        assembles=play >= 0,
+        in_tolerance=in_position and all(hole.in_size for hole in holes),
     )
+
+
+def _hole_values(hole: MeasuredHole) -> HoleValues:
+    return HoleValues(
+        actual=hole.actual,
+        dx=hole.offset[0],
+        dy=hole.offset[1],
+        position=_rounded(hole.position),
+        bonus=hole.bonus,
+        allowed=hole.allowed,
+        in_size=hole.in_size,
+        in_position=hole.in_position,
+        in_tolerance=hole.in_size and hole.in_position,
+    )
+
+
+def _pose_values(pose: Pose) -> PoseValues:
+    return PoseValues(dx=_rounded(pose.slide.real), dy=_rounded(pose.slide.imag), turn=_rounded(pose.degrees))
+
+
+def _rounded(number: float) -> float:
+    return round(number, MEASURED_DECIMALS) + 0.0

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from cadcheck.analysis.pattern.problem import Axis, Build, PatternProblem, worst_directions
-from cadcheck.checks.monte_carlo.virtual_builds import TIGHTEST_CASE
+from cadcheck.checks.monte_carlo.measure import TIGHTEST_CASE
 from cadcheck.checks.pattern.problem import Problem
 
 

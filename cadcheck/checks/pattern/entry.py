@@ -1,9 +1,9 @@
 """The keys of a pattern, read into a problem for the analysis."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, ClassVar, Self
+from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -14,16 +14,15 @@ from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.measurement import Measurement
 from cadcheck.checks.mistakes import Mistake
-from cadcheck.checks.monte_carlo.table import MonteCarlo
-from cadcheck.checks.monte_carlo.virtual_builds import planned_draws
+from cadcheck.checks.monte_carlo.table import MonteCarlo, planned_draws
 from cadcheck.checks.options import Options
 from cadcheck.checks.pattern.analyse import analyse_pattern
-from cadcheck.checks.pattern.mistakes import mistaken_patterns
 from cadcheck.checks.pattern.problem import Problem
 from cadcheck.checks.pattern.reading.datum import read_datum
 from cadcheck.checks.pattern.reading.features import read_feature, read_place
 from cadcheck.checks.pattern.reading.inspection import read_inspection
 from cadcheck.checks.pattern.refusals import refuse_unfit_frames, refuse_unsound
+from cadcheck.checks.pattern.results import PRESENTATION, PatternMeasured, PatternValues
 from cadcheck.checks.pattern.tables import (
     BoltCircle,
     DatumTable,
@@ -33,17 +32,24 @@ from cadcheck.checks.pattern.tables import (
     callout_or,
 )
 from cadcheck.checks.production.analyse import sample_files, validate_production
+from cadcheck.checks.result import Result
 from cadcheck.checks.table import ANY_CASE, Length
 from cadcheck.drawing.feature import FeatureKind
 from cadcheck.drawing.numbers import show
+from cadcheck.drawing.text.callout import split_callout
 from cadcheck.errors import InputError, at
-from cadcheck.values.plain import Tree
+
+if TYPE_CHECKING:
+    from cadcheck.figures.topics import Figure, Topic
 
 
 class Pattern(Entry):
     """A plate with holes, on fasteners that float or are fixed in its mate."""
 
-    kind: ClassVar[str] = "pattern"
+    kind = "pattern"
+    value_types = (PatternValues,)
+    measured_types = (PatternMeasured,)
+    presentation = PRESENTATION
 
     joint: Annotated[Joint, ANY_CASE] = Field(description="Floating for bolts and nuts; fixed for studs.")
     at: tuple[Pair, ...] | None = Field(default=None, description="The holes' true positions, as [x, y].")
@@ -77,8 +83,26 @@ class Pattern(Entry):
 
         return measure_pattern(self.problem(), options.jobs)
 
-    def mistaken_values(self) -> Iterator[tuple[Mistake, Tree]]:
+    def report_topics(self, result: Result, solids: "Sequence[Topic]") -> "Iterable[Topic]":
+        from cadcheck.checks.pattern.figures import pattern_topics
+
+        return pattern_topics(self.problem().pattern, result, solids)
+
+    @classmethod
+    def notebook_figures(cls, result: Result) -> "list[Figure]":
+        from cadcheck.checks.pattern.figures import zone_figures
+
+        return zone_figures(result)
+
+    def mistaken_values(self) -> Iterable[tuple[Mistake, PatternValues]]:
+        from cadcheck.checks.pattern.mistakes import mistaken_patterns
+
         return mistaken_patterns(self.problem())
+
+    def sheet_drawing(self) -> str:
+        from cadcheck.checks.pattern.figures import pattern_drawing
+
+        return pattern_drawing(self.problem().pattern, split_callout(self.hole.size)[1])
 
     def input_files(self) -> tuple[Path, ...]:
         offsets = (self.path_of(self.hole.offsets),) if isinstance(self.hole.offsets, str) else ()

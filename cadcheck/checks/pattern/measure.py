@@ -3,17 +3,16 @@
 import math
 from dataclasses import dataclass, replace
 
+from cadcheck.checks.feature.results import AsBuilt, FeatureMeasured
 from cadcheck.checks.measurement import Case, Measurement, Reading, from_mm
-from cadcheck.checks.monte_carlo.virtual_builds import with_tightest
+from cadcheck.checks.monte_carlo.measure import tightest_readings
 from cadcheck.checks.pattern.assemblies import Assembly, assemblies
 from cadcheck.checks.pattern.parts import PatternParts
 from cadcheck.checks.pattern.problem import Problem
+from cadcheck.checks.pattern.results import HoleMeasured, PatternMeasured
 from cadcheck.errors import at
 from cadcheck.gauge.plate import PlatePlay, measure_plate
 from cadcheck.parts.part import Part
-from cadcheck.values.plain import Tree
-
-_PLAY_OF_CASE = {"lmc": "max_play", "mmc": "mmc_play", "nominal": "nominal_play"}
 
 
 @dataclass(frozen=True)
@@ -29,14 +28,16 @@ def measure_pattern(problem: Problem, jobs: int | None) -> Measurement:
     gauged = {assembly.name: _build_and_gauge(maker, assembly) for assembly in planned}
     measured = _figures(problem, {name: each.found for name, each in gauged.items()})
     if "inspected" in gauged:
-        measured |= _inspected(problem, gauged["inspected"].found)
+        measured = _with_inspection(measured, problem, gauged["inspected"].found)
     widening = {
         each.name: float(problem.units.mm)
         * max(pin.size * (math.hypot(1, abs(pin.lean)) - 1) for pin in each.build.fasteners)
         for each in planned
     }
-    return with_tightest(
-        Measurement(measured, (*map(_case, gauged.values()), *maker.gauges())), widening, problem.units
+    cases = (*map(_case, gauged.values()), *maker.gauges())
+    tightest = tightest_readings(cases, widening, problem.units)
+    return Measurement(
+        replace(measured, monte_carlo=tightest.measured), cases, tightest.notes, tightest.margins
     )
 
 
@@ -47,40 +48,54 @@ def _build_and_gauge(maker: PatternParts, assembly: Assembly) -> _Gauged:
         return _Gauged(assembly, parts, measure_plate(plate, mate, bolts, held=assembly.held))
 
 
-def _figures(problem: Problem, found: dict[str, PlatePlay]) -> Tree:
-    units, pattern = problem.units, problem.pattern
-    # A boundary is no real hole, so whether the fastener passes is asked of the parts at MMC.
+def _figures(problem: Problem, found: dict[str, PlatePlay]) -> PatternMeasured:
+    units = problem.units
+    # A boundary is not a real hole, so the parts at MMC decide whether the fastener passes through.
     least = min(found["zgt"].play, found["mmc"].passing_play)
-    measured: Tree = {
-        "min_play": from_mm(least if found["mmc"].passing_play < 0 else found["zgt"].play, units)
-    }
-    measured |= {
-        quantity: from_mm(found[name].passing_play, units) for name, quantity in _PLAY_OF_CASE.items()
-    }
-    measured["as_built"] = {"min_play": from_mm(found["as_built"].passing_play, units)}
-    for name, side in pattern.sides.items():
-        mmc, lmc, boundary = (
-            from_mm(getattr(found[case].fastenings[0], name), units) for case in ("mmc", "lmc", "zgt")
-        )
-        measured[name] = {"limits": sorted((mmc, lmc)), "mmc": mmc, "lmc": lmc}
-        if name != "fastener" or not pattern.depth:
-            measured[name]["inner" if side.feature.kind.internal else "outer"] = boundary
-            if side.boundary == side.feature.virtual(side.frame):
-                measured[name]["virtual"] = boundary
-    return measured
+    return PatternMeasured(
+        min_play=from_mm(least if found["mmc"].passing_play < 0 else found["zgt"].play, units),
+        max_play=from_mm(found["lmc"].passing_play, units),
+        mmc_play=from_mm(found["mmc"].passing_play, units),
+        nominal_play=from_mm(found["nominal"].passing_play, units),
+        as_built=AsBuilt(min_play=from_mm(found["as_built"].passing_play, units)),
+        hole=_feature(problem, "hole", found),
+        fastener=_feature(problem, "fastener", found),
+        mate=_feature(problem, "mate", found) if problem.pattern.mate else None,
+    )
 
 
-def _inspected(problem: Problem, found: PlatePlay) -> Tree:
+def _feature(problem: Problem, name: str, found: dict[str, PlatePlay]) -> FeatureMeasured:
+    side = problem.pattern.sides[name]
+    mmc, lmc, boundary = (
+        from_mm(getattr(found[case].fastenings[0], name), problem.units) for case in ("mmc", "lmc", "zgt")
+    )
+    internal = side.feature.kind.internal
+    # A fastener whose zone is not projected is built at its effective boundary, not at its own.
+    own_boundary = boundary if internal or not problem.pattern.depth else None
+    return FeatureMeasured(
+        limits=(min(mmc, lmc), max(mmc, lmc)),
+        mmc=mmc,
+        lmc=lmc,
+        inner=own_boundary if internal else None,
+        outer=None if internal else own_boundary,
+        virtual=own_boundary if side.boundary == side.feature.virtual(side.frame) else None,
+    )
+
+
+def _with_inspection(measured: PatternMeasured, problem: Problem, found: PlatePlay) -> PatternMeasured:
     units, holes = problem.units, {}
     for number, place in enumerate(problem.pattern.places, 1):
         true = place * float(units.mm)
         own = min(found.fastenings, key=lambda each: abs(complex(*each.place[:2]) - true))
-        holes[str(number)] = {"actual": from_mm(own.hole, units), "position": from_mm(2 * own.offset, units)}
-    return {
-        "holes": holes,
-        "play_in_place": from_mm(found.play_in_place, units),
-        "best_fit_play": from_mm(found.play, units),
-    }
+        holes[str(number)] = HoleMeasured(
+            actual=from_mm(own.hole, units), position=from_mm(2 * own.offset, units)
+        )
+    return replace(
+        measured,
+        holes=holes,
+        play_in_place=from_mm(found.play_in_place, units),
+        best_fit_play=from_mm(found.play, units),
+    )
 
 
 def _case(gauged: _Gauged) -> Case:

@@ -5,11 +5,18 @@ from dataclasses import replace
 from itertools import combinations
 
 from cadcheck.analysis.fit.problem import Side
-from cadcheck.checks.mistakes import Mistake
+from cadcheck.checks.mistakes import (
+    GEOMETRIC_TOLERANCE_IGNORED,
+    HALF_PLAY,
+    MMC_LMC_SWAPPED,
+    RESULTANT_FOR_LMC,
+    SIGN,
+    Mistake,
+)
+from cadcheck.checks.pattern.analyse import drawn_values, pattern_values
 from cadcheck.checks.pattern.problem import Problem
-from cadcheck.checks.pattern.values import drawn_values, pattern_values
+from cadcheck.checks.pattern.results import PatternValues
 from cadcheck.drawing.size import Size
-from cadcheck.values.plain import Tree
 
 
 def _resized(side: Side, size: Size) -> Side:
@@ -33,14 +40,14 @@ def _resultant_as_lmc(side: Side) -> Side:
 
 
 _MISREADINGS: dict[Mistake, Callable[[Side], Side]] = {
-    Mistake.MMC_LMC_SWAPPED: _swapped,
-    Mistake.SIGN: _wrong_way,
-    Mistake.GEOMETRIC_TOLERANCE_IGNORED: lambda side: replace(side, frame=None),
-    Mistake.RESULTANT_FOR_LMC: _resultant_as_lmc,
+    MMC_LMC_SWAPPED: _swapped,
+    SIGN: _wrong_way,
+    GEOMETRIC_TOLERANCE_IGNORED: lambda side: replace(side, frame=None),
+    RESULTANT_FOR_LMC: _resultant_as_lmc,
 }
 
 
-def mistaken_patterns(problem: Problem) -> Iterator[tuple[Mistake, Tree]]:
+def mistaken_patterns(problem: Problem) -> Iterator[tuple[Mistake, PatternValues]]:
     pattern, sides = problem.pattern, problem.pattern.sides
     for mistake, misread in _MISREADINGS.items():
         for count in range(len(sides), 0, -1):
@@ -51,19 +58,24 @@ def mistaken_patterns(problem: Problem) -> Iterator[tuple[Mistake, Tree]]:
                 )
                 yield mistake, drawn_values(redone)
     if pattern.depth:
-        yield Mistake.GEOMETRIC_TOLERANCE_IGNORED, drawn_values(replace(pattern, depth=None))
+        yield GEOMETRIC_TOLERANCE_IGNORED, drawn_values(replace(pattern, depth=None))
     yield from _inspection_mistakes(pattern_values(problem))
 
 
-def _inspection_mistakes(values: Tree) -> Iterator[tuple[Mistake, Tree]]:
-    holes = values.get("holes", {})
-    from_lmc = {
-        number: {"bonus": bonus, "allowed": hole["allowed"] - hole["bonus"] + bonus}
-        for number, hole in holes.items()
-        for bonus in [values["hole"]["max_bonus"] - hole["bonus"]]
+def _inspection_mistakes(values: PatternValues) -> Iterator[tuple[Mistake, PatternValues]]:
+    if not values.holes:
+        return
+    drawn = values.hole
+    bonus_from_lmc = {
+        number: replace(hole, bonus=bonus, allowed=hole.allowed - hole.bonus + bonus)
+        for number, hole in values.holes.items()
+        for bonus in [drawn.max_bonus - hole.bonus]
     }
-    if from_lmc:
-        yield Mistake.MMC_LMC_SWAPPED, {"holes": from_lmc, "hole": from_lmc["1"]}
-    if "best_fit" in values:
-        radial = {number: {"position": hole["position"] / 2} for number, hole in holes.items()}
-        yield Mistake.HALF_PLAY, {"holes": radial}
+    first = replace(drawn, bonus=bonus_from_lmc["1"].bonus, allowed=bonus_from_lmc["1"].allowed)
+    yield MMC_LMC_SWAPPED, replace(values, hole=first, holes=bonus_from_lmc)
+    if values.best_fit:
+        radial = {
+            number: replace(hole, position=(hole.position or 0.0) / 2)
+            for number, hole in values.holes.items()
+        }
+        yield HALF_PLAY, replace(values, holes=radial)

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 from cadcheck.analysis.pattern.inspection import DatumFeature, MeasuredHole
 from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.analysis.statistics.term import Term
+from cadcheck.checks.monte_carlo.analyse import run_builds
 from cadcheck.checks.monte_carlo.table import MonteCarlo
-from cadcheck.checks.monte_carlo.virtual_builds import run_builds
 from cadcheck.checks.requirement import Requirement
 from cadcheck.checks.variation import Variation
 from cadcheck.drawing.size import Bounds

@@ -1,30 +1,32 @@
 """Whether the shop can hold each tolerance, and what its samples predict."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+from statistics import fmean, stdev
 
+from cadcheck.analysis.spc.capability import capability
 from cadcheck.analysis.statistics.sums import statistical
 from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.entry import Entry
-from cadcheck.checks.production.explain import review_samples, samples_of
+from cadcheck.checks.production.results import (
+    ChartValues,
+    ControlChartValues,
+    ProcessValues,
+    ProductionReview,
+    ProductionValues,
+    SampleValues,
+    SignalValues,
+    SizeReview,
+)
+from cadcheck.checks.production.samples import Samples, samples_of
 from cadcheck.checks.variation import Variation
-from cadcheck.drawing.numbers import exact, show
-from cadcheck.drawing.size import Bounds
+from cadcheck.drawing.numbers import exact
+from cadcheck.drawing.size import Bounds, Size
 from cadcheck.drawing.standards import iso286, processes
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.values.plain import Tree
-from cadcheck.values.text import show_ppm
-
-
-@dataclass(frozen=True)
-class Production:
-    per_term: dict[str, Tree]
-    values: Tree
-    notes: tuple[str, ...]
-    drifting: tuple[str, ...]
 
 
 def review_production(
@@ -32,35 +34,19 @@ def review_production(
     varying: Sequence[tuple[Variation, Term]],
     bounds: Bounds | None,
     offset: Fraction = Fraction(0),
-) -> Production:
-    """`bounds` apply to `offset` plus the sum of the terms."""
-    per_term: dict[str, Tree] = {}
-    notes: list[str] = []
-    as_made, sampled = [], {}
-    for variation, term in varying:
-        figures = per_term[term.name] = _manufacturability(variation, term, entry.units)
-        if figures.get("process_holds") is False:
-            notes.append(_cannot_hold(term, figures))
-        if variation.samples is None:
-            as_made.append(term)
-            continue
-        block, remarks = review_samples(samples_of(entry, variation.samples, term), term)
-        figures["samples"] = sampled[term.name] = block
-        notes += remarks
-        shift = exact(block["mean"]) - term.size.midpoint
-        as_made.append(replace(term, cp=None, own_sigma=exact(block["sigma_overall"]), shift=shift))
-    drifting = tuple(name for name, block in sampled.items() if block["drifting"])
-    values: Tree = {}
-    if sampled:
-        predicted = statistical(as_made, bounds, offset)
-        designed = statistical([term for _, term in varying], bounds, offset)
-        values["production"] = {"designed": designed, "predicted": predicted, "drifting": drifting}
-        if "ppm" in predicted:
-            notes.append(
-                f"The samples predict {show_ppm(predicted['ppm'])} of rejects, "
-                f"against {show_ppm(designed['ppm'])} as designed."
-            )
-    return Production(per_term, values, tuple(notes), drifting)
+) -> ProductionReview:
+    """Review each size's process and samples. `bounds` apply to `offset` plus the sum of the terms."""
+    sizes = {term.name: _review_size(entry, variation, term) for variation, term in varying}
+    sampled = {name: size.values.samples for name, size in sizes.items() if size.values.samples}
+    if not sampled:
+        return ProductionReview(sizes, None)
+    terms = [term for _, term in varying]
+    assembly = ProductionValues(
+        designed=statistical(terms, bounds, offset),
+        predicted=statistical([_as_made(term, sampled.get(term.name)) for term in terms], bounds, offset),
+        drifting=tuple(name for name, samples in sampled.items() if samples.drifting),
+    )
+    return ProductionReview(sizes, assembly)
 
 
 def tightest_half_band(variation: Variation, term: Term, units: Units) -> Fraction | None:
@@ -90,23 +76,57 @@ def validate_production(entry: Entry, varying: Sequence[tuple[Variation, Term]])
                 samples_of(entry, variation.samples, term)
 
 
-def _manufacturability(variation: Variation, term: Term, units: Units) -> Tree:
-    figures: Tree = {}
-    size, band = abs(term.size.nominal) * units.mm, term.size.tolerance * units.mm
-    if size and not term.size.angular and (grade := iso286.grade_of(size, band)):
-        holding = [process.name for process in processes.processes_holding(size, band)]
-        figures |= {"it_grade": f"IT{grade}", "processes": holding}
-    if variation.process is not None:
-        figures["process"] = processes.process_named(variation.process).name
-    if (tightest := tightest_half_band(variation, term, units)) is not None:
-        figures |= {"process_tolerance": 2 * tightest, "process_holds": term.size.half_band >= tightest}
-    return figures
-
-
-def _cannot_hold(term: Term, figures: Tree) -> str:
-    able = ", ".join(reversed(figures.get("processes", [])[-3:]))
-    return (
-        f"{figures['process'].capitalize()} cannot normally hold {quoted(term.name)}: its band is "
-        f"{show(term.size.tolerance)}, and the process needs {show(figures['process_tolerance'])}. "
-        f"Widen the tolerance{f', or use one of: {able}' if able else ''}."
+def _review_size(entry: Entry, variation: Variation, term: Term) -> SizeReview:
+    size, band = abs(term.size.nominal) * entry.units.mm, term.size.tolerance * entry.units.mm
+    grade = iso286.grade_of(size, band) if size and not term.size.angular else None
+    tightest = tightest_half_band(variation, term, entry.units)
+    samples = None if variation.samples is None else samples_of(entry, variation.samples, term)
+    values = ProcessValues(
+        it_grade=f"IT{grade}" if grade else None,
+        processes=tuple(each.name for each in processes.processes_holding(size, band)) if grade else None,
+        process=None if variation.process is None else processes.process_named(variation.process).name,
+        process_tolerance=None if tightest is None else 2 * tightest,
+        process_holds=None if tightest is None else term.size.half_band >= tightest,
+        samples=_sample_values(samples, term.size) if samples else None,
     )
+    return SizeReview(term, values, samples.notes if samples else ())
+
+
+def _sample_values(samples: Samples, size: Size) -> SampleValues:
+    from cadcheck.analysis.spc.control_chart import control_charts
+    from cadcheck.analysis.spc.drift import drifts
+
+    values, charts = samples.values, control_charts(samples.subgroups)
+    mean, sigma = fmean(values), stdev(values)
+    (cp, cpk), (pp, ppk) = capability(size, mean, charts.sigma_within), capability(size, mean, sigma)
+    least, most = map(float, size.limits)
+    location, spread = (
+        ChartValues(
+            points=chart.points,
+            centre=chart.centre,
+            lower=chart.lower,
+            upper=chart.upper,
+            signals=tuple(SignalValues(point=each.point, rule=each.rule) for each in chart.signals),
+        )
+        for chart in (charts.location, charts.range)
+    )
+    return SampleValues(
+        count=len(values),
+        mean=mean,
+        sigma_within=charts.sigma_within,
+        sigma_overall=sigma,
+        cp=cp,
+        cpk=cpk,
+        pp=pp,
+        ppk=ppk,
+        out_of_tolerance=sum(not least <= value <= most for value in values),
+        drifting=drifts(samples.subgroups),
+        chart=ControlChartValues(kind=charts.kind, location=location, range=spread),
+    )
+
+
+def _as_made(term: Term, samples: SampleValues | None) -> Term:
+    if samples is None:
+        return term
+    shift = exact(samples.mean) - term.size.midpoint
+    return replace(term, cp=None, own_sigma=exact(samples.sigma_overall), shift=shift)

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from cadcheck.analysis.spc.control_chart import ChartKind
+from cadcheck.checks.production.results import ChartValues, ControlChartValues
 from cadcheck.drawing.numbers import show
 from cadcheck.figures import svg
 from cadcheck.figures.axis import Axis
 from cadcheck.figures.topics import Figure
-from cadcheck.values.plain import Tree
 
 # Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
 MOST_CHART_MARKS = 400
@@ -21,38 +21,37 @@ _TITLES = {
     ChartKind.INDIVIDUALS: ("individuals", "moving range"),
     ChartKind.XBAR_R: ("subgroup means", "ranges"),
 }
-_LINES = {"upper": "UCL", "centre": "CL", "lower": "LCL"}
 _MOST_NAMED_POINTS = 6
 
 
-def control_figures(name: str, charts: Tree) -> list[Figure]:
+def control_figures(name: str, charts: ControlChartValues) -> list[Figure]:
     return [
         Figure(
             f"{name}: {title}",
-            _chart(charts[key], f"Control chart of {name}: {title}"),
-            _caption(charts[key]),
+            _chart(chart, f"Control chart of {name}: {title}"),
+            _caption(chart),
         )
-        for key, title in zip(("location", "range"), _TITLES[ChartKind(charts["kind"])], strict=True)
+        for chart, title in zip((charts.location, charts.range), _TITLES[ChartKind(charts.kind)], strict=True)
     ]
 
 
-def _chart(chart: Tree, label: str) -> Markup:
-    points = chart["points"]
+def _chart(chart: ChartValues, label: str) -> Markup:
+    points = chart.points
     across = Axis(0, len(points) + 1, _LEFT, _RIGHT)
-    up = Axis.round_values([*points, *chart["lower"], *chart["upper"]], _FOOT, _TOP)
+    up = Axis.round_values([*points, *chart.lower, *chart.upper], _FOOT, _TOP)
 
     def placed(values: Sequence[float]) -> list[svg.Point]:
         return _thinned([(across(number), up(value)) for number, value in enumerate(values, 1)])
 
     marks = [up.as_grid(_LEFT, _RIGHT, 5), across.along_foot(_FOOT, "in the order made")]
-    for key, name in _LINES.items():
-        line = placed(chart[key])
-        marks.append(svg.line(*line, stroke_dasharray=None if key == "centre" else "6 3"))
+    for name, levels in (("UCL", chart.upper), ("CL", chart.centre), ("LCL", chart.lower)):
+        line = placed(levels)
+        marks.append(svg.line(*line, stroke_dasharray=None if name == "CL" else "6 3"))
         marks.append(svg.text(_RIGHT + 4, line[-1][1], name, font_size=12))
     marks.append(svg.line(*placed(points), stroke=svg.BLUE))
     if len(points) <= MOST_CHART_MARKS:
         marks += [svg.element("circle", cx=x, cy=y, r=2, fill=svg.BLUE) for x, y in placed(points)]
-    for number in list(dict.fromkeys(signal["point"] for signal in chart["signals"]))[:MOST_CHART_MARKS]:
+    for number in list(dict.fromkeys(signal.point for signal in chart.signals))[:MOST_CHART_MARKS]:
         x, y = across(number), up(points[number - 1])
         marks += [
             svg.line((x - 4, y - way), (x + 4, y + way), stroke=svg.RED, stroke_width=2) for way in (4, -4)
@@ -70,10 +69,10 @@ def _thinned(points: list[svg.Point]) -> list[svg.Point]:
     return [(x, y) for x, levels in columns.items() for y in dict.fromkeys((min(levels), max(levels)))]
 
 
-def _caption(chart: Tree) -> str:
+def _caption(chart: ChartValues) -> str:
     broken: dict[str, list[str]] = defaultdict(list)
-    for signal in chart["signals"]:
-        broken[signal["rule"].replace("-", " ")].append(str(signal["point"]))
+    for signal in chart.signals:
+        broken[signal.rule.replace("-", " ")].append(str(signal.point))
     found = "; ".join(
         (
             f"{rule} at "
@@ -81,5 +80,5 @@ def _caption(chart: Tree) -> str:
         )
         for rule, points in broken.items()
     )
-    limits = f"Limits {show(chart['lower'][-1], 5)} to {show(chart['upper'][-1], 5)}."
+    limits = f"Limits {show(chart.lower[-1], 5)} to {show(chart.upper[-1], 5)}."
     return f"{limits} Crosses break a rule: {found}." if found else f"{limits} No rule is broken."

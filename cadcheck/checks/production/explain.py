@@ -1,69 +1,48 @@
-"""The `samples` block of one size."""
+"""The notes about processes and samples."""
 
-from dataclasses import asdict
-from statistics import fmean, stdev
+from collections.abc import Iterator
 
-from cadcheck.analysis.spc.capability import capability
-from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.entry import Entry
-from cadcheck.checks.production.samples import Samples, read_samples
+from cadcheck.checks.production.results import ProductionReview, SampleValues
 from cadcheck.drawing.numbers import show
-from cadcheck.errors import InputError, at, quoted
-from cadcheck.values.plain import Tree
+from cadcheck.errors import quoted
+from cadcheck.values.text import show_ppm
 
 # With fewer values, the standard deviation is uncertain by more than a quarter (95% confidence).
-FEW_SAMPLES = 30
-# A mean this many bands, and this share of the nominal, outside the limits suggests the wrong unit or column.
-FOREIGN_BANDS = 10
-FOREIGN_SHARE = 0.25
+_FEW_SAMPLES = 30
 
 
-def samples_of(entry: Entry, written: str, term: Term) -> Samples:
-    size = term.size
-    with at("samples"):
-        samples = read_samples(entry.path_of(written), term.name, entry.units, angular=size.angular)
-        mean = fmean(samples.values)
-        reach = max(FOREIGN_BANDS * float(size.tolerance), FOREIGN_SHARE * abs(float(size.nominal)))
-        if abs(mean - size.midpoint) > reach:
-            raise InputError(
-                f"the values in {quoted(written)} average {show(mean)}, far from {size}",
-                'Give whole sizes, not deviations, and put any other unit in the heading: "value (in)".',
+def production_notes(review: ProductionReview) -> Iterator[str]:
+    for term, values, file_notes in review.sizes.values():
+        if values.process and values.process_tolerance and not values.process_holds:
+            able = ", ".join(reversed((values.processes or ())[-3:]))
+            yield (
+                f"{values.process.capitalize()} cannot normally hold {quoted(term.name)}: its band is "
+                f"{show(term.size.tolerance)}, and the process needs {show(values.process_tolerance)}. "
+                f"Widen the tolerance{f', or use one of: {able}' if able else ''}."
             )
-    return samples
+        yield from file_notes
+        if values.samples:
+            yield from _sample_notes(quoted(term.name), values.samples)
+    if review.assembly:
+        predicted, designed = review.assembly.predicted.ppm, review.assembly.designed.ppm
+        if predicted is not None and designed is not None:
+            yield (
+                f"The samples predict {show_ppm(predicted)} of rejects, "
+                f"against {show_ppm(designed)} as designed."
+            )
 
 
-def review_samples(samples: Samples, term: Term) -> tuple[Tree, list[str]]:
-    """The block, and its warnings."""
-    from cadcheck.analysis.spc.control_chart import control_charts
-    from cadcheck.analysis.spc.drift import drifts
-
-    values, name = samples.values, quoted(term.name)
-    charts = control_charts(samples.subgroups)
-    mean, sigma = fmean(values), stdev(values)
-    least, most = map(float, term.size.limits)
-    block: Tree = {
-        "count": len(values),
-        "mean": mean,
-        "sigma_within": charts.sigma_within,
-        "sigma_overall": sigma,
-        **capability(term.size, mean, charts.sigma_within, sigma),
-        "out_of_tolerance": sum(not least <= value <= most for value in values),
-        "drifting": drifts(samples.subgroups),
-        "chart": {"kind": charts.kind, "location": asdict(charts.location), "range": asdict(charts.range)},
-    }
-    indices = ", ".join(
-        f"{key.capitalize()} {block[key]:.2f}" for key in ("cp", "cpk", "pp", "ppk") if key in block
+def _sample_notes(name: str, samples: SampleValues) -> Iterator[str]:
+    indices = ", ".join(f"{key} {index:.2f}" for key, index in samples.indices.items() if index is not None)
+    yield (
+        f"The {samples.count} samples of {name} give "
+        f"{indices or 'no spread, so the gauge may be too coarse'}; "
+        f"{samples.out_of_tolerance} are out of tolerance."
     )
-    notes = [
-        *samples.notes,
-        f"The {len(values)} samples of {name} give {indices or 'no spread, so the gauge may be too coarse'}; "
-        f"{block['out_of_tolerance']} are out of tolerance.",
-    ]
-    if len(values) < FEW_SAMPLES:
-        notes.append(f"The figures for {name} are rough: measure at least {FEW_SAMPLES} parts.")
-    if block["drifting"]:
-        notes.append(
+    if samples.count < _FEW_SAMPLES:
+        yield f"The figures for {name} are rough: measure at least {_FEW_SAMPLES} parts."
+    if samples.drifting:
+        yield (
             f"The process that makes {name} drifts, which voids RSS and the reject rates. "
             "Judge by the worst case until it is stable."
         )
-    return block, notes

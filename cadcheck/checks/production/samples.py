@@ -4,10 +4,14 @@ import re
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
+from statistics import fmean
 
+from cadcheck.analysis.statistics.term import Term
+from cadcheck.checks.entry import Entry
+from cadcheck.drawing.numbers import show
 from cadcheck.drawing.text.spelling import respell
 from cadcheck.drawing.units import Units
-from cadcheck.errors import InputError, at
+from cadcheck.errors import InputError, at, quoted
 from cadcheck.formats.sheets.header import Column, HeadedTable, heading_key, table_below
 from cadcheck.formats.sheets.numbers import SheetNumbers, split_unit
 from cadcheck.formats.sheets.read import read_sheet
@@ -16,6 +20,10 @@ from cadcheck.formats.sheets.rows import Row, Sheet
 # Larger subgroups are charted as individuals: the range wastes their information, and tables stop here.
 LARGEST_SUBGROUP = 25
 
+
+# A mean this many bands, and this share of the nominal, outside the limits suggests the wrong unit or column.
+FOREIGN_BANDS = 10
+FOREIGN_SHARE = 0.25
 
 _HEADINGS = {
     "value": "values? size measured(value|size)? measurements? readings? actual diameter length width "
@@ -124,3 +132,17 @@ def _grouped(table: HeadedTable, read: list[tuple[float, ...]]) -> list[tuple[fl
         labels.append(column.text(row) or labels[-1])
     runs = groupby(zip(labels[1:], read, strict=True), key=lambda pair: pair[0])
     return [tuple(value for _, values in run for value in values) for _, run in runs]
+
+
+def samples_of(entry: Entry, written: str, term: Term) -> Samples:
+    size = term.size
+    with at("samples"):
+        samples = read_samples(entry.path_of(written), term.name, entry.units, angular=size.angular)
+        mean = fmean(samples.values)
+        reach = max(FOREIGN_BANDS * float(size.tolerance), FOREIGN_SHARE * abs(float(size.nominal)))
+        if abs(mean - size.midpoint) > reach:
+            raise InputError(
+                f"the values in {quoted(written)} average {show(mean)}, far from {size}",
+                'Give whole sizes, not deviations, and put any other unit in the heading: "value (in)".',
+            )
+    return samples

@@ -1,24 +1,42 @@
-"""A stack's analysis and its verdict."""
+"""Working out a stack's figures, and whether they meet its requirement."""
 
 from dataclasses import replace
 
 from cadcheck.analysis.stack.allocation import AllocationProblem
+from cadcheck.analysis.stack.chain import Chain
+from cadcheck.analysis.stack.rss_assumptions import rss_breaches
 from cadcheck.analysis.stack.unknowns import MissingTolerance
 from cadcheck.analysis.statistics.monte_carlo import simulate_sum
-from cadcheck.checks.analysis import Analysis, Step
-from cadcheck.checks.chain.allocation.explain import analyse_allocation
-from cadcheck.checks.chain.analyse import chain_values, chain_verdict, link_values
-from cadcheck.checks.chain.explain.method import method_advice
-from cadcheck.checks.chain.explain.remedy import remedy
+from cadcheck.checks.analysis import Analysis
+from cadcheck.checks.chain.allocation.analyse import allocation_values
+from cadcheck.checks.chain.allocation.results import Allocated
+from cadcheck.checks.chain.analyse import advised_method, chain_holds, chain_values, link_values
+from cadcheck.checks.chain.explain.method import method_notes
 from cadcheck.checks.chain.explain.working import chain_working
+from cadcheck.checks.chain.results import ChainValues, LinkValues
 from cadcheck.checks.entry import Entry
-from cadcheck.checks.monte_carlo.table import MonteCarlo, draw_notes
+from cadcheck.checks.monte_carlo.analyse import monte_carlo_values
+from cadcheck.checks.monte_carlo.explain import draw_notes
+from cadcheck.checks.monte_carlo.results import MonteCarloValues
+from cadcheck.checks.monte_carlo.table import MonteCarlo
 from cadcheck.checks.production.analyse import review_production
-from cadcheck.checks.requirement import Method
-from cadcheck.checks.stack.explain import link_callout, link_notes, link_steps
-from cadcheck.checks.stack.problem import LinkKind, Problem
-from cadcheck.drawing.numbers import show
-from cadcheck.errors import quoted
+from cadcheck.checks.production.explain import production_notes
+from cadcheck.checks.production.results import ProductionReview
+from cadcheck.checks.requirement import Method, Requirement
+from cadcheck.checks.stack.explain import (
+    link_callout,
+    link_notes,
+    link_steps,
+    shortfall_advice,
+    shortfall_step,
+    shortfall_summary,
+    stack_advice,
+    stack_summary,
+    with_allocation_explained,
+)
+from cadcheck.checks.stack.problem import Problem
+from cadcheck.checks.stack.results import StackShortfall, StackValues
+from cadcheck.drawing.size import Bounds
 
 
 def analyse_stack(
@@ -28,87 +46,67 @@ def analyse_stack(
     monte_carlo: MonteCarlo | None,
     jobs: int | None,
 ) -> Analysis:
-    analysis = _as_drawn(entry, problem)
-    if monte_carlo:
-        terms, bounds = problem.chain().terms, problem.bounds
-        tally = simulate_sum(terms, bounds, monte_carlo.draws, monte_carlo.seed, jobs)
-        block = monte_carlo.values(tally, bounds)
-        analysis = replace(
-            analysis,
-            values=analysis.values | {"monte_carlo": block},
-            notes=analysis.notes + draw_notes(block),
-        )
-    return _with_allocation(analysis, entry, problem, allocation) if allocation else analysis
-
-
-def analyse_missing(question: Problem, lack: MissingTolerance) -> Analysis:
-    name = next(quoted(link.term.name) for link in question.links if link.unknown)
-    missing = show(lack.missing)
-    short = f"{missing} of tolerance is missing" if lack.missing else "no tolerance is left for it"
-    working = (
-        f"Missing tolerance = the given tolerances' worst case − the required width = {show(lack.used)} − "
-        f"{show(lack.allowed)} = {missing}"
-    )
-    return Analysis(
-        {"missing_tolerance": lack.missing, "links": link_values(question.known_chain())},
-        holds=False,
-        working=(Step(working, ("missing_tolerance",)),),
-        summary=f"No size of {name} keeps the worst case within {question.bounds}: {short}.",
-        advice=f"Widen the requirement, or tighten the given tolerances, by more than {missing} in all.",
-    )
-
-
-def _as_drawn(entry: Entry, problem: Problem) -> Analysis:
     chain, bounds, require = problem.chain(), problem.bounds, entry.require
-    production = review_production(entry, problem.varying, bounds)
-    values = chain_values(chain, bounds)
-    working = (*link_steps(problem), *chain_working(chain, bounds, values))
-    for link in problem.links:
-        figures = values["links"][link.term.name]
-        figures |= {"kind": link.kind, "callout": link_callout(link, link.term)}
-        figures |= production.per_term.get(link.term.name, {})
-    values["advice"], advice_notes = method_advice(chain, bounds, production.drifting)
-    values |= production.values
-    holds, summary = chain_verdict(chain, require, bounds, values)
-    if sought := problem.unknown:
-        size = sought.term.size
-        summary = f"Make {quoted(sought.term.name)} {show(size.lo)} to {show(size.hi)}. {summary}"
-    advice = ""
-    if holds is False and require and bounds:
-        own = [index for index, link in enumerate(problem.links) if not link.table.fixed]
-        movable = [i for i in own if problem.links[i].kind is LinkKind.SIZE and chain.terms[i].sensitivity]
-        advice = remedy(chain, require, bounds, movable, [index for index in own if chain.effects[index]])
-    notes = (*link_notes(problem, require), *advice_notes, *production.notes)
-    return Analysis(values, holds, notes, working, summary, advice)
-
-
-def _with_allocation(
-    analysis: Analysis, entry: Entry, problem: Problem, allocation: AllocationProblem
-) -> Analysis:
-    """The allocation becomes the advice only where it would meet the requirement as that is judged."""
+    review = review_production(entry, problem.varying, bounds)
+    breaches = rss_breaches(chain, review.assembly.drifting if review.assembly else ())
+    drawn = chain_values(chain, bounds)
+    values = StackValues(
+        **vars(replace(drawn, links=_links(problem, drawn, review))),
+        advice=advised_method(chain, bounds, breaches),
+        production=review.assembly,
+        monte_carlo=_simulated(chain, bounds, monte_carlo, jobs) if monte_carlo else None,
+    )
+    holds = chain_holds(chain, require, bounds, values.statistical) if require and bounds else None
+    analysis = Analysis(
+        values,
+        holds,
+        notes=(
+            *link_notes(problem, require),
+            *method_notes(chain, values.advice, breaches),
+            *production_notes(review),
+            *draw_notes(values.monte_carlo),
+        ),
+        working=(*link_steps(problem), *chain_working(chain, bounds, drawn)),
+        summary=stack_summary(problem, values, require, holds),
+        advice=stack_advice(problem, require) if holds is False else "",
+    )
+    if allocation is None or require is None:
+        return analysis
     links = {link.term.name: link for link in problem.links}
-    found = analyse_allocation(allocation, lambda term: link_callout(links[term.name], term))
-    cures, remarks = False, [found.advice] if found.advice else []
-    if found.advice and entry.require:
-        if entry.require.method is Method.STATISTICAL:
-            cures = found.values["statistical"]["ppm"] <= (entry.require.ppm or 0)
-        else:
-            cures = (
-                entry.require.method is Method.RSS
-                or allocation.power == 1
-                or _worst_case_holds(found, allocation)
-            )
-        if not cures:
-            remarks.append(f'They do not meet the requirement by its own method, "{entry.require.method}".')
-    advised = cures and analysis.holds is False
-    return replace(
-        analysis,
-        values=analysis.values | {"allocation": found.values},
-        notes=analysis.notes + ((" ".join(remarks),) if remarks and not advised else ()) + found.notes,
-        working=analysis.working + found.working,
-        advice=found.advice if advised else analysis.advice,
+    found = allocation_values(allocation, lambda term: link_callout(links[term.name], term))
+    analysis = replace(analysis, values=replace(values, allocation=found))
+    cures = isinstance(found, Allocated) and _cures(found, allocation, require)
+    return with_allocation_explained(analysis, allocation, found, require, cures=cures)
+
+
+def analyse_shortfall(question: Problem, lack: MissingTolerance) -> Analysis:
+    return Analysis(
+        StackShortfall(missing_tolerance=lack.missing, links=link_values(question.known_chain())),
+        holds=False,
+        working=(shortfall_step(lack),),
+        summary=shortfall_summary(question, lack),
+        advice=shortfall_advice(lack),
     )
 
 
-def _worst_case_holds(found: Analysis, allocation: AllocationProblem) -> bool:
-    return allocation.bounds.hold(found.values["worst_case"]["min"], found.values["worst_case"]["max"])
+def _links(problem: Problem, drawn: ChainValues, review: ProductionReview) -> dict[str, LinkValues]:
+    links = {}
+    for link, (name, values) in zip(problem.links, drawn.links.items(), strict=True):
+        process = vars(review.sizes[name].values)
+        links[name] = replace(values, kind=link.kind, callout=link_callout(link, link.term), **process)
+    return links
+
+
+def _simulated(chain: Chain, bounds: Bounds | None, plan: MonteCarlo, jobs: int | None) -> MonteCarloValues:
+    return monte_carlo_values(
+        simulate_sum(chain.terms, bounds, plan.draws, plan.seed, jobs), plan.seed, bounds
+    )
+
+
+def _cures(found: Allocated, allocation: AllocationProblem, require: Requirement) -> bool:
+    """Whether the allocated tolerances meet the requirement by the requirement's own method."""
+    if require.method is Method.STATISTICAL:
+        return found.statistical.rejects_at_most(require.ppm)
+    if require.method is Method.RSS or found.method is Method.WORST_CASE:
+        return True
+    return allocation.bounds.hold(found.worst_case.min, found.worst_case.max)

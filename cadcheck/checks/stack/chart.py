@@ -1,19 +1,13 @@
-"""The stack-up chart, as rows and as spreadsheets that read back to the same stack."""
+"""The stack-up chart: a spreadsheet that can be read back as the same stack."""
 
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
 
-from cadcheck.checks.run import Checked
-from cadcheck.checks.stack.entry import Stack
-from cadcheck.checks.stack.explain import link_callout
+from cadcheck.checks.chain.analyse import link_values
+from cadcheck.checks.chain.results import LinkValues
+from cadcheck.checks.entry import Entry, SpreadsheetChart
 from cadcheck.checks.stack.problem import ChainLink, Problem
-from cadcheck.errors import InputError
-from cadcheck.formats.atomic import write_atomically
-from cadcheck.formats.names import file_names
-from cadcheck.formats.sheets.write import Cell, csv_bytes, xlsx_bytes
+from cadcheck.formats.sheets.write import Cell
 
 _PERCENT_DECIMALS = 2
 
@@ -31,63 +25,21 @@ LABELS = {
 }
 
 
-@dataclass(frozen=True)
-class ChartRow:
-    """`tolerance` is the half-band about `mean`. The shares are fractions of one."""
-
-    link: ChainLink
-    callout: str
-    symbol: str
-    mean: Fraction
-    tolerance: Fraction
-    share: float
-    worst_case_share: float
-
-
-def chart_rows(stack: Stack) -> list[ChartRow]:
-    """A row for each link, in the order of the chain."""
-    solved = stack.problem()
-    problem = solved if isinstance(solved, Problem) else stack.question()
-    chain = problem.chain()
-    return [
-        ChartRow(
-            link,
-            link_callout(link, link.term) if problem is solved or not link.unknown else "?",
-            link.frames[0].characteristic.symbol if link.frames else "",
-            link.term.size.midpoint,
-            link.term.size.half_band,
-            float(share),
-            float(worst_case_share),
-        )
-        for link, share, worst_case_share in zip(
-            problem.links, chain.shares, chain.worst_case_shares, strict=True
-        )
+def stack_chart(stack: Entry, question: Problem, folder: Path) -> SpreadsheetChart:
+    """`folder` is where the chart will be saved. The paths of samples are written from there."""
+    solved = question.solved()
+    problem = solved if isinstance(solved, Problem) else question
+    links = zip(problem.links, link_values(problem.chain()).values(), strict=True)
+    rows = [
+        _cells(stack, link, values, folder, known=problem is solved or not link.unknown)
+        for link, values in links
     ]
+    used = [heading for heading in rows[0] if any(row[heading] not in (None, "") for row in rows)]
+    table: list[list[Cell]] = [list(used), *([row[heading] for heading in used] for row in rows)]
+    return SpreadsheetChart("Stack-up chart", _titles(stack), table)
 
 
-def write_stack_charts(path: Path, checked: Sequence[Checked]) -> list[Path]:
-    """One stack goes to `path`. Several go to a file each, with the stack's name added to that of `path`."""
-    if path.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError("a chart is a .csv or .xlsx file", "Change its ending.", (str(path),))
-    stacks = [each.entry for each in checked if isinstance(each.entry, Stack)]
-    if not stacks:
-        raise InputError("there is no stack to chart", "Check a study with a [[stack]].", (str(path),))
-    names = [stack.name for stack in stacks]
-    if len(set(names)) < len(names):
-        names = [f"{number}-{name}" for number, name in enumerate(names, 1)]
-    safe = file_names(names)
-    paths = [path.with_stem(f"{path.stem}-{safe[name]}") for name in names] if len(names) > 1 else [path]
-    for target, stack in zip(paths, stacks, strict=True):
-        titles = _titles(stack)
-        rows = [*titles, [], *_table(stack, target.parent)]
-        workbook = target.suffix.lower() == ".xlsx"
-        write_atomically(
-            target, xlsx_bytes({"Stack-up chart": rows}, len(titles) + 2) if workbook else csv_bytes(rows)
-        )
-    return paths
-
-
-def _titles(stack: Stack) -> list[list[Cell]]:
+def _titles(stack: Entry) -> list[list[Cell]]:
     titles: dict[str, Cell] = {
         "name": stack.name,
         "units": stack.units.value,
@@ -98,17 +50,11 @@ def _titles(stack: Stack) -> list[list[Cell]]:
     return [[LABELS[key], value] for key, value in titles.items() if value not in (None, "")]
 
 
-def _table(stack: Stack, folder: Path) -> list[list[Cell]]:
-    rows = [_cells(stack, row, folder) for row in chart_rows(stack)]
-    used = [heading for heading in rows[0] if any(row[heading] not in (None, "") for row in rows)]
-    return [list(used), *([row[heading] for heading in used] for row in rows)]
-
-
-def _cells(stack: Stack, row: ChartRow, folder: Path) -> dict[str, Cell]:
+def _cells(stack: Entry, row: ChainLink, values: LinkValues, folder: Path, *, known: bool) -> dict[str, Cell]:
     """What the study states, then what follows from it."""
-    link, known = row.link.table, row.callout != "?"
+    link = row.table
     return {
-        "Name": row.link.term.name,
+        "Name": row.term.name,
         "Description": link.description,
         "Direction": None if link.sensitivity is not None else int(link.factor),
         "Sensitivity": None if link.sensitivity is None else link.factor,
@@ -126,10 +72,10 @@ def _cells(stack: Stack, row: ChartRow, folder: Path) -> dict[str, Cell]:
         "Process": link.process,
         "Samples": link.samples and _seen_from(folder, stack.path_of(link.samples)),
         f"Symbol {CALCULATED}": row.symbol,
-        f"Mean {CALCULATED}": row.mean if known else None,
-        f"Tolerance ± {CALCULATED}": row.tolerance if known else None,
-        f"RSS share % {CALCULATED}": round(100 * row.share, _PERCENT_DECIMALS),
-        f"Worst-case share % {CALCULATED}": round(100 * row.worst_case_share, _PERCENT_DECIMALS),
+        f"Mean {CALCULATED}": values.mean if known else None,
+        f"Tolerance ± {CALCULATED}": values.tolerance if known else None,
+        f"RSS share % {CALCULATED}": round(100 * values.share, _PERCENT_DECIMALS),
+        f"Worst-case share % {CALCULATED}": round(100 * values.worst_case_share, _PERCENT_DECIMALS),
     }
 
 

@@ -4,40 +4,31 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
-from cadcheck.analysis.stack.allocation import NoAllocation
+from cadcheck.analysis.stack.allocation import AllocationProblem, NoAllocation
 from cadcheck.analysis.stack.chain import Chain, resized
-from cadcheck.checks.entry import Entry
 from cadcheck.checks.result import Answer
-from cadcheck.checks.stack import Stack
-from cadcheck.checks.stack.problem import Problem
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.text.callout import read_size
 from cadcheck.drawing.text.quantities import QUANTITY, read_length
 from cadcheck.drawing.text.spelling import respell
+from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 
 # Proposed tolerances may cost this many times the cheapest safe ones, unless the entry has `max_cost`.
 MAX_COST = 1.6
 
 
-TOLERANCES = "tolerances"
 UNSAFE = "requirement-missed"
 TOO_COSTLY = "too-costly"
 NOT_ALLOWED = "change-not-allowed"
 
 
-class DesignQuestion:
+class StackDesign:
     """Choose tolerances for a stack that are safe, and not much dearer than they need be."""
 
-    def __init__(self, entry: Entry) -> None:
-        problem = entry.problem() if isinstance(entry, Stack) else None
-        if not isinstance(entry, Stack) or not isinstance(problem, Problem) or problem.unknown:
-            raise InputError(f'{TOLERANCES} can be asked only of a stack with no "?"', "Ask for a quantity.")
-        self._units = entry.units
-        self.allocation = entry.allocation_problem(problem)
-        self.max_cost = entry.max_cost or MAX_COST
+    def __init__(self, allocation: AllocationProblem, units: Units, max_cost: float | None) -> None:
+        self._units, self.allocation, self.max_cost = units, allocation, max_cost or MAX_COST
         optimum = self.allocation.optimum()
         terms = self.allocation.chain.terms
         self.free = {term.name: index for index, term in enumerate(terms) if self.allocation.is_free(index)}
@@ -48,6 +39,18 @@ class DesignQuestion:
     @property
     def method(self) -> str:
         return "worst case" if self.allocation.power == 1 else "RSS range"
+
+    @property
+    def prompt(self) -> str:
+        allocation = self.allocation
+        movable = None if allocation.recentre is None else allocation.chain.terms[allocation.recentre].name
+        return (
+            f"Choose a ± tolerance for {', '.join(self.free)}, "
+            f"so that the {self.method} meets the requirement of {allocation.bounds}, "
+            f"at no more than {show(self.max_cost)} times the cheapest cost that does so. "
+            f"Halving a tolerance multiplies its cost by {show(2**allocation.exponent, 2)}."
+            + (f" The nominal of {movable} may move: give it as a whole size." if movable else "")
+        )
 
     def cheapest(self) -> dict[str, str]:
         """The optimum, rounded inward to three significant digits."""
@@ -60,11 +63,11 @@ class DesignQuestion:
             callouts[name] = f"{show(self.allocation.means[index])} ±{show(rounded)}"
         return callouts
 
-    def answer(self, proposal: Mapping[str, Any]) -> Answer:
+    def answer(self, proposal: Mapping[str, object]) -> Answer:
         mistake, remark = self._judged(self._proposed(proposal))
         return Answer(dict(proposal), self.cheapest(), mistake is None, mistake, remark=remark)
 
-    def _proposed(self, proposal: Mapping[str, Any]) -> Chain:
+    def _proposed(self, proposal: Mapping[str, object]) -> Chain:
         """A link that is left out, or left blank, keeps its tolerance."""
         terms = list(self.allocation.chain.terms)
         places = {term.name.casefold(): index for index, term in enumerate(terms)}

@@ -1,10 +1,10 @@
 """The keys of a stack."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import ClassVar, Self
+from typing import TYPE_CHECKING, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -13,24 +13,35 @@ from cadcheck.analysis.stack.allocation import AllocationProblem, Costing
 from cadcheck.analysis.stack.unknowns import MissingTolerance
 from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.chain.allocation.table import Allocate
-from cadcheck.checks.entry import Entry
-from cadcheck.checks.measurement import Measurement
+from cadcheck.checks.chain.results import ChainValues
+from cadcheck.checks.entry import Entry, RawKeys, SpreadsheetChart
+from cadcheck.checks.measurement import Case, Measurement
 from cadcheck.checks.mistakes import Mistake
 from cadcheck.checks.monte_carlo.table import MonteCarlo
 from cadcheck.checks.options import Options
 from cadcheck.checks.production.analyse import sample_files, validate_production
-from cadcheck.checks.stack.analyse import analyse_missing, analyse_stack
-from cadcheck.checks.stack.mistakes import mistaken_stacks
+from cadcheck.checks.questions import DesignQuestion
+from cadcheck.checks.result import Result
+from cadcheck.checks.stack.analyse import analyse_shortfall, analyse_stack
 from cadcheck.checks.stack.problem import ChainLink, LinkKind, Problem, read_link
+from cadcheck.checks.stack.results import PRESENTATION, StackMeasured, StackShortfall, StackValues
 from cadcheck.checks.stack.tables import Link
+from cadcheck.checks.table import key_spelling
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.values.plain import Tree
+from cadcheck.values.block import Block
+
+if TYPE_CHECKING:
+    from cadcheck.figures.topics import Figure, Topic
+    from cadcheck.parts.part import Part
 
 
 class Stack(Entry):
     """A chain of dimensions that ends in a gap."""
 
-    kind: ClassVar[str] = "stack"
+    kind = "stack"
+    value_types = (StackValues, StackShortfall)
+    measured_types = (StackMeasured,)
+    presentation = PRESENTATION
 
     links: tuple[Link, ...] = Field(description="The chain, in order.")
     monte_carlo: MonteCarlo | None = Field(default=None, description="Seeded random assemblies.")
@@ -72,7 +83,7 @@ class Stack(Entry):
         question = self.question()
         problem = question.solved()
         if isinstance(problem, MissingTolerance):
-            return analyse_missing(question, problem)
+            return analyse_shortfall(question, problem)
         allocation = self.allocation_problem(problem) if self.allocate else None
         return analyse_stack(self, problem, allocation, self.monte_carlo, options.jobs)
 
@@ -81,11 +92,59 @@ class Stack(Entry):
 
         problem = self.problem()
         if isinstance(problem, MissingTolerance):
-            return Measurement({}, notes=("The stack was not measured, since no such link can be built.",))
+            return Measurement(
+                Block(), notes=("The stack was not measured, since no such link can be built.",)
+            )
         return measure_stack(problem, self.units)
 
-    def mistaken_values(self) -> Iterator[tuple[Mistake, Tree]]:
+    def report_topics(self, result: Result, solids: "Sequence[Topic]") -> "Iterable[Topic]":
+        from cadcheck.checks.stack.figures import stack_topics
+
+        return stack_topics(self.question(), result, solids)
+
+    @classmethod
+    def notebook_figures(cls, result: Result) -> "list[Figure]":
+        from cadcheck.checks.stack.figures import notebook_figures
+
+        return notebook_figures(result)
+
+    def spreadsheet_chart(self, folder: Path) -> SpreadsheetChart:
+        from cadcheck.checks.stack.chart import stack_chart
+
+        return stack_chart(self, self.question(), folder)
+
+    def mistaken_values(self) -> Iterable[tuple[Mistake, ChainValues]]:
+        from cadcheck.checks.stack.mistakes import mistaken_stacks
+
         return mistaken_stacks(self.question())
+
+    def sheet_rows(self, keys: RawKeys) -> Iterator[tuple[str, object]]:
+        yield from super().sheet_rows({key: value for key, value in keys.items() if key != "links"})
+        for number, link in enumerate(keys["links"], 1):
+            own = {key_spelling(key): value for key, value in link.items()}
+            yield str(own.pop("name", f"link {number}")), own
+
+    def sheet_drawing(self) -> str:
+        from cadcheck.checks.stack.figures import sheet_drawing
+
+        return sheet_drawing(self.question().links)
+
+    def given_parts(self, cases: Sequence[Case]) -> "list[Part]":
+        """Where a link is to be found, the stack is built again without it."""
+        question = self.question()
+        if question.unknown:
+            known = [link for link in question.links if not link.unknown]
+            links = [link.table.model_copy(update={"name": link.term.name}) for link in known]
+            cases = self.remade(links=links, allocate=None).measure(Options()).cases if links else ()
+        return super().given_parts(cases)
+
+    def design_question(self) -> DesignQuestion:
+        from cadcheck.checks.stack.design import StackDesign
+
+        question = self.question()
+        if question.unknown:
+            return super().design_question()
+        return StackDesign(self.allocation_problem(question), self.units, self.max_cost)
 
     def input_files(self) -> tuple[Path, ...]:
         return sample_files(self, self.links)

@@ -1,16 +1,83 @@
-"""The callouts, working and notes of zones, floats and unknown links."""
+"""The sentences about a stack: its summary, advice, callouts, working and notes."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from cadcheck.analysis.stack.allocation import AllocationProblem
+from cadcheck.analysis.stack.unknowns import MissingTolerance
 from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.analysis import Step
-from cadcheck.checks.chain.explain.method import named
-from cadcheck.checks.requirement import Method, Requirement
+from cadcheck.checks.analysis import Analysis, Step
+from cadcheck.checks.chain.allocation.explain import allocation_advice, allocation_notes, allocation_working
+from cadcheck.checks.chain.allocation.results import Allocated, Infeasible
+from cadcheck.checks.chain.explain.remedy import remedy
+from cadcheck.checks.chain.explain.summary import chain_summary, named
+from cadcheck.checks.requirement import Method, Requirement, lacking
 from cadcheck.checks.stack.problem import ChainLink, LinkKind, Problem
+from cadcheck.checks.stack.results import StackValues
 from cadcheck.drawing.frame import Modifier
 from cadcheck.drawing.numbers import show
+from cadcheck.errors import quoted
+
+
+def stack_summary(
+    problem: Problem, values: StackValues, require: Requirement | None, holds: bool | None
+) -> str:
+    summary = chain_summary(values, require, problem.bounds, holds)
+    if problem.unknown is None:
+        return summary
+    found = problem.unknown.term
+    return f"Make {quoted(found.name)} {show(found.size.lo)} to {show(found.size.hi)}. {summary}"
+
+
+def stack_advice(problem: Problem, require: Requirement | None) -> str:
+    """The change that would most help a stack that fails."""
+    if require is None or problem.bounds is None:
+        return ""
+    chain = problem.chain()
+    own = [index for index, link in enumerate(problem.links) if not link.table.fixed]
+    movable = [i for i in own if problem.links[i].kind is LinkKind.SIZE and chain.terms[i].sensitivity]
+    return remedy(chain, require, problem.bounds, movable, [index for index in own if chain.effects[index]])
+
+
+def with_allocation_explained(
+    analysis: Analysis,
+    allocation: AllocationProblem,
+    found: Allocated | Infeasible,
+    require: Requirement,
+    *,
+    cures: bool,
+) -> Analysis:
+    """The allocation becomes the advice where it cures a stack that fails. Otherwise it is a note."""
+    notes = tuple(allocation_notes(allocation, found))
+    if isinstance(found, Allocated):
+        analysis = replace(analysis, working=(*analysis.working, *allocation_working(allocation, found)))
+        advice = allocation_advice(allocation, found)
+        if not cures:
+            advice += f' They do not meet the requirement by its own method, "{require.method}".'
+        if cures and analysis.holds is False:
+            analysis = replace(analysis, advice=advice)
+        else:
+            notes = (advice, *notes)
+    return replace(analysis, notes=analysis.notes + notes)
+
+
+def shortfall_summary(question: Problem, lack: MissingTolerance) -> str:
+    name = next(quoted(link.term.name) for link in question.links if link.unknown)
+    return f"No size of {name} keeps the worst case within {question.bounds}: {lacking(lack.missing)}."
+
+
+def shortfall_advice(lack: MissingTolerance) -> str:
+    missing = show(lack.missing)
+    return f"Widen the requirement, or tighten the given tolerances, by more than {missing} in all."
+
+
+def shortfall_step(lack: MissingTolerance) -> Step:
+    return Step(
+        f"Missing tolerance = the given tolerances' worst case − the required width = {show(lack.used)} − "
+        f"{show(lack.allowed)} = {show(lack.missing)}",
+        ("missing_tolerance",),
+    )
 
 
 def link_callout(link: ChainLink, term: Term) -> str:

@@ -6,9 +6,11 @@ from fractions import Fraction
 from itertools import accumulate
 
 from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.chain.explain.method import named
+from cadcheck.checks.chain.explain.summary import named
+from cadcheck.checks.chain.results import RangeValues
 from cadcheck.checks.measurement import Case, Measurement, Reading, from_mm
 from cadcheck.checks.stack.problem import LinkKind, Problem
+from cadcheck.checks.stack.results import StackMeasured
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.size import Size
 from cadcheck.drawing.units import Units
@@ -16,6 +18,7 @@ from cadcheck.errors import at
 from cadcheck.gauge.axial_gap import axial_gap
 from cadcheck.parts.part import Part
 from cadcheck.parts.stack import drawn_part, housed_solids, stepped_solids
+from cadcheck.values.block import Block
 
 # A block thinner than this is no sound solid, so its chain is built as stepped parts.
 THINNEST_BLOCK_MM = 1e-3
@@ -43,7 +46,7 @@ def measure_stack(problem: Problem, units: Units) -> Measurement:
             "The stack was not measured, since an angle, or a link with a sensitivity other than ±1, "
             f"cannot be built as a part: {named(unbuildable)}."
         )
-        return Measurement({}, notes=(note,))
+        return Measurement(Block(), notes=(note,))
     cases, gaps = [], []
     housing = _housing(terms, units)
     for name, (description, size_of) in _CASES.items():
@@ -65,12 +68,13 @@ def measure_stack(problem: Problem, units: Units) -> Measurement:
         cases.append(Case(name, description, tuple(parts), built, reading))
         gaps.append(gap.distance)
     nominal, least, most = gaps
-    ends = {"min": least, "max": most, "tolerance": (most - least) / 2}
-    measured = {
-        "nominal": from_mm(nominal, units),
-        "mean": from_mm((least + most) / 2, units),
-        "worst_case": {key: from_mm(value, units) for key, value in ends.items()},
-    }
+    measured = StackMeasured(
+        nominal=from_mm(nominal, units),
+        mean=from_mm((least + most) / 2, units),
+        worst_case=RangeValues(
+            min=from_mm(least, units), max=from_mm(most, units), tolerance=from_mm((most - least) / 2, units)
+        ),
+    )
     return Measurement(measured, tuple(cases), _offset_notes(problem))
 
 

@@ -9,31 +9,37 @@ from cadcheck.analysis.stack.chain import BENDER_FACTOR
 from cadcheck.analysis.statistics.sums import statistical
 from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.chain.analyse import chain_values, root_range
-from cadcheck.checks.mistakes import Mistake
+from cadcheck.checks.chain.results import ChainValues
+from cadcheck.checks.mistakes import (
+    GEOMETRIC_TOLERANCE_IGNORED,
+    LINEAR_SUM_FOR_RSS,
+    OFF_MIDPOINT,
+    SIGN,
+    Mistake,
+)
 from cadcheck.checks.stack.problem import ChainLink, LinkKind, Problem, about_zero
 from cadcheck.drawing.size import Size
-from cadcheck.values.plain import Tree
 
 Misreading = Callable[[ChainLink], ChainLink]
 
-# A slip is tried on one link at a time until this many links have been added up again.
+# A mistake is tried on one link at a time until this many links have been added up again.
 _MOST_LINKS_REDONE = 2_500
 
 
-def mistaken_stacks(question: Problem) -> Iterator[tuple[Mistake, Tree]]:
+def mistaken_stacks(question: Problem) -> Iterator[tuple[Mistake, ChainValues]]:
     for values in _redone(question, _reversed, together=False):
-        yield Mistake.SIGN, values
+        yield SIGN, values
     for misread in (_without_zone, _without_bonus, _without_geometry):
         for values in _redone(question, misread):
-            yield Mistake.GEOMETRIC_TOLERANCE_IGNORED, values
+            yield GEOMETRIC_TOLERANCE_IGNORED, values
     if isinstance(problem := question.solved(), Problem):
-        yield Mistake.LINEAR_SUM_FOR_RSS, _summed(problem)
+        yield LINEAR_SUM_FOR_RSS, _summed(problem)
     for misread in (_centred_on_nominal, _by_larger_deviation):
         for values in _redone(question, misread):
-            yield Mistake.OFF_MIDPOINT, values
+            yield OFF_MIDPOINT, values
 
 
-def _redone(question: Problem, misread: Misreading, *, together: bool = True) -> Iterator[Tree]:
+def _redone(question: Problem, misread: Misreading, *, together: bool = True) -> Iterator[ChainValues]:
     """The values with every link misread, then with each alone. An unknown link is found anew."""
     links = question.links
     wrong = tuple(map(misread, links))
@@ -80,15 +86,16 @@ def _about_nominal(link: ChainLink, half_band: Fraction) -> ChainLink:
     return link.with_size(replace(size, lo=size.nominal - half_band, hi=size.nominal + half_band))
 
 
-def _summed(problem: Problem) -> Tree:
+def _summed(problem: Problem) -> ChainValues:
     """Half-bands and standard deviations added where their squares should have been."""
     chain = problem.chain()
     sigma = Fraction(sum(abs(term.sensitivity) * term.sigma for term in chain.terms))
     mean = chain.mean + sum(term.sensitivity * term.shift for term in chain.terms)
-    shares = zip(chain.terms, chain.worst_case_shares, strict=True)
-    return {
-        "rss": root_range(chain.mean, chain.worst_case),
-        "bender": root_range(chain.mean, BENDER_FACTOR * chain.worst_case),
-        "statistical": statistical([Term("sum", Size.between(mean, mean), own_sigma=sigma)], problem.bounds),
-        "links": {term.name: {"share": share} for term, share in shares},
-    }
+    values = chain_values(chain, problem.bounds)
+    return replace(
+        values,
+        rss=root_range(chain.mean, chain.worst_case),
+        bender=root_range(chain.mean, BENDER_FACTOR * chain.worst_case),
+        statistical=statistical([Term("sum", Size.between(mean, mean), own_sigma=sigma)], problem.bounds),
+        links={name: replace(link, share=link.worst_case_share) for name, link in values.links.items()},
+    )

@@ -44,6 +44,11 @@ class ChainLink:
             return Fraction(0)
         return self.feature_size.tolerance
 
+    @property
+    def symbol(self) -> str:
+        """The geometric symbol of a zone, or nothing."""
+        return self.frames[0].characteristic.symbol if self.frames else ""
+
     def with_size(self, size: Size) -> "ChainLink":
         return replace(self, term=replace(self.term, size=size))
 

@@ -198,7 +198,9 @@ def _write_student(task: tuple[Folder, str, Params], cad: bool) -> None:
 
 
 def _given_files(checked: Checked) -> dict[str, bytes]:
-    from cadcheck.classroom.given_parts import given_parts
+    """The parts have no PMI, since that would spell out the limits of a size such as "25 H7"."""
+    from cadcheck.parts.part import Part
 
-    given = replace(checked, cases=(Case("nominal", "", tuple(given_parts(checked))),))
+    parts = tuple(Part(part.name, part.solid) for part in checked.entry.given_parts(checked.cases))
+    given = replace(checked, cases=(Case("nominal", "", parts),))
     return case_files(given, ExportSettings(pmi=False, assemblies=False))

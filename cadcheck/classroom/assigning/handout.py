@@ -1,15 +1,15 @@
 """A student's own files. They are made from what the problem states, never from its results."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 import tomli_w
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from cadcheck.checks.fit.figures import problem_drawing
+from cadcheck.checks.entry import RawKeys
 from cadcheck.checks.kinds import kind_names
-from cadcheck.checks.stack.design import TOLERANCES
+from cadcheck.checks.questions import TOLERANCES
 from cadcheck.checks.table import key_spelling
 from cadcheck.classroom.questions import Question
 from cadcheck.study.params import filled
@@ -21,33 +21,17 @@ _INSTRUCTIONS = """\
 # Changes to anything else have no effect on your marks.
 
 """
-_NOT_GIVENS = (
-    "name",
-    "description",
-    "ask",
-    "answers",
-    "links",
-    "units",
-    "max_cost",
-    "monte_carlo",
-    "allocate",
-)
-
-Table = dict[str, Any]
 
 
-def problem_document(task: Template, study: Study, questions: Sequence[Question]) -> Table:
+def problem_document(task: Template, study: Study, questions: Sequence[Question]) -> RawKeys:
     """The task with its numbers filled in, blanks for answers, and nothing that is the teacher's alone."""
-    document: Table = filled(
+    document: RawKeys = filled(
         {key: value for key, value in task.document.items() if key != "params"}, study.params
     )
     tables = [table for kind in document if kind in kind_names() for table in document[kind]]
     for table, entry in zip(tables, study.entries, strict=True):
-        given = {key_spelling(key): value for key, value in table.items()}
-        given.pop("answers", None)
-        if "script" in given:
-            given.pop("formula", None)
-        blanks: Table = {}
+        given = entry.student_keys({key_spelling(key): value for key, value in table.items()})
+        blanks: RawKeys = {}
         for blank in (
             blank for question in questions if question.entry == entry.name for blank in question.key
         ):
@@ -61,7 +45,7 @@ def problem_document(task: Template, study: Study, questions: Sequence[Question]
     return document
 
 
-def problem_toml(document: Table) -> str:
+def problem_toml(document: RawKeys) -> str:
     """One [[entry]] to a section, which tomli_w alone would fold into a line where it is short."""
     head = {key: value for key, value in document.items() if key not in kind_names()}
     sections = [tomli_w.dumps(_braces_doubled(head))]
@@ -80,7 +64,7 @@ def _braces_doubled(value: Any) -> Any:
     return value.replace("{", "{{").replace("}", "}}") if isinstance(value, str) else value
 
 
-def problem_sheet(student: str, study: Study, document: Table, questions: Sequence[Question]) -> str:
+def problem_sheet(student: str, study: Study, document: RawKeys, questions: Sequence[Question]) -> str:
     pages = Environment(
         loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
@@ -88,8 +72,8 @@ def problem_sheet(student: str, study: Study, document: Table, questions: Sequen
     problems = [
         {
             "entry": entry,
-            "drawing": problem_drawing(entry),
-            "givens": list(_givens(table)),
+            "drawing": entry.sheet_drawing(),
+            "givens": [(label, _given_text(value)) for label, value in entry.sheet_rows(table)],
             "questions": [question for question in questions if question.entry == entry.name],
         }
         for entry, table in zip(study.entries, tables, strict=True)
@@ -97,22 +81,14 @@ def problem_sheet(student: str, study: Study, document: Table, questions: Sequen
     return pages.get_template("sheet.html").render(student=student, study=study, problems=problems)
 
 
-def _givens(table: Table) -> Iterator[tuple[str, str]]:
-    for key, value in table.items():
-        if key not in _NOT_GIVENS:
-            yield {"require": "required"}.get(key, key.replace("_", " ")), _stated(value)
-    for number, link in enumerate(table.get("links", ()), 1):
-        own = {key_spelling(key): value for key, value in link.items()}
-        yield str(own.pop("name", f"link {number}")), _stated(own)
-
-
-def _stated(value: Any) -> str:
+def _given_text(value: Any) -> str:
     if isinstance(value, Mapping):
         return ", ".join(
-            _stated(item) if key == "size" else f"{key} {_stated(item)}" for key, item in value.items()
+            _given_text(item) if key == "size" else f"{key} {_given_text(item)}"
+            for key, item in value.items()
         )
     if isinstance(value, list):
-        return f"({', '.join(map(_stated, value))})"
+        return f"({', '.join(map(_given_text, value))})"
     if isinstance(value, bool):
         return "yes" if value else "no"
     return f"{value:f}" if isinstance(value, Decimal) else str(value)

@@ -4,17 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from cadcheck.checks.questions import TOLERANCES
 from cadcheck.checks.result import Answer, ExitStatus, Result, gravest
 from cadcheck.checks.run import Checked
-from cadcheck.checks.stack.design import TOLERANCES, DesignQuestion
 from cadcheck.classroom.claims.explain import remark
 from cadcheck.classroom.claims.mistakes import MistakeFinder
 from cadcheck.classroom.claims.reading import read_claim
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 from cadcheck.values.plain import leaves, plain
 from cadcheck.values.quantities import quantities
-
-METHOD = "method"
 
 
 class Judge:
@@ -25,11 +23,11 @@ class Judge:
         self._checked = checked
         self._measured = quantities(checked.result.measured)
         self._within = entry.margin()
-        self.correct: dict[str, Any] = (
+        self.correct: dict[str, object] = (
             self._measured | quantities(checked.analysis.values) | {"verdict": checked.result.verdict}
         )
-        if "advice.method" in self.correct:
-            self.correct[METHOD] = self.correct["advice.method"]
+        aliases = entry.presentation.aliases.items()
+        self.correct |= {alias: self.correct[path] for alias, path in aliases if path in self.correct}
         self._mistakes = MistakeFinder(entry, self.correct, self._within)
 
     def path(self, written: str) -> str:
@@ -47,7 +45,7 @@ class Judge:
         """The claim, judged; an InputError if it names no quantity or cannot be read."""
         if written_path == TOLERANCES:
             with at(TOLERANCES):
-                return DesignQuestion(self._checked.entry).answer(written)
+                return self._checked.entry.design_question().answer(written)
         path = self.path(written_path)
         correct, measured = self.correct[path], self._measured.get(path)
         with at(path):
@@ -58,9 +56,15 @@ class Judge:
             for step in self._checked.analysis.working
             if any(quantity == path or quantity.startswith(f"{path}.") for quantity in step.quantities)
         )
-        said = remark(path, claim, correct, measured, mistake)
+        said = remark(self._checked.entry.presentation.in_words(path), claim, correct, measured, mistake)
         return Answer(
-            written, plain(correct), mistake is None, mistake and mistake.value, measured, said, working
+            written,
+            plain(correct),
+            mistake is None,
+            mistake.name if mistake else None,
+            measured,
+            said,
+            working,
         )
 
 

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
 
 from cadcheck import input_limits
 from cadcheck.drawing.numbers import exact, is_decimal, show
@@ -76,7 +75,7 @@ class Claim:
     figures: tuple[Figure, ...] = ()
     word: str | bool | None = None
 
-    def equals(self, correct: Any, within: Fraction | None = None) -> bool:
+    def equals(self, correct: object, within: Fraction | None = None) -> bool:
         if not self.figures:
             return self.word == (correct if isinstance(correct, bool) else _plain_word(str(correct)))
         numbers = numbers_of(correct)
@@ -85,7 +84,7 @@ class Claim:
         )
 
 
-def read_claim(written: Any, like: Any, units: Units) -> Claim:
+def read_claim(written: object, like: object, units: Units) -> Claim:
     """The claim, read as the same sort of value as `like`."""
     text = "; ".join(map(str, written)) if isinstance(written, list | tuple) else str(written)
     input_limits.require_at_most(len(text), input_limits.CALLOUT_CHARACTERS, "characters", "Give one answer.")

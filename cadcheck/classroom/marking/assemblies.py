@@ -7,9 +7,10 @@ from pathlib import Path
 
 from cadcheck import input_limits
 from cadcheck.checks.measurement import from_mm
+from cadcheck.checks.questions import AssemblyQuestion
 from cadcheck.checks.result import Answer
 from cadcheck.clashes import FoundFitKind, SurveySettings, survey_files
-from cadcheck.classroom.questions import MODELLED_CASES, Question
+from cadcheck.classroom.questions import Question
 from cadcheck.classroom.roster import name_key
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
@@ -50,6 +51,7 @@ def fits_in(path: Path) -> list[ModelledFit]:
 
 def mark_fits(
     fits: Sequence[ModelledFit],
+    question: AssemblyQuestion,
     case: str,
     cases: Mapping[str, Mapping[str, float]],
     units: Units,
@@ -57,7 +59,7 @@ def mark_fits(
 ) -> dict[str, Answer]:
     """An answer for each size and for the play. `cases` holds those three as measured for the key."""
     wanted = cases[case]
-    found = [[from_mm(mm, units) for mm in fit.figures] for fit in fits if fit.round == ("hole" in wanted)]
+    found = [[from_mm(mm, units) for mm in fit.figures] for fit in fits if fit.round == question.round]
     if not found:
         inside, outside, _ = wanted
         raise InputError(
@@ -74,8 +76,8 @@ def mark_fits(
         right = abs(figure - size) <= margin
         remark = f"The {name} measures {show(figure)}"
         if not right:
-            remark += f", and should be {show(size)} with the parts {MODELLED_CASES[case]}"
-            remark += f". These parts are {MODELLED_CASES[other]} instead" if other else ""
+            remark += f", and should be {show(size)} with the parts {question.cases[case]}"
+            remark += f". These parts are {question.cases[other]} instead" if other else ""
         answers[name] = Answer(
             figure, size, right, None if right else WRONG_CASE if other else WRONG_SIZE, remark=f"{remark}."
         )

@@ -94,13 +94,13 @@ def _assembly_marks(
     measure: Measurer,
 ) -> Iterator[Mark]:
     entry = checked.entry
-    stated = entry.margin()
-    margin = MODELLED_MM / entry.units.mm if stated is None else stated
+    within = entry.margin()
+    margin = MODELLED_MM / entry.units.mm if within is None else within
     mistake, remark = BLANK, f"No assembly was found. Hand in one file named {question.step_stem}.step."
     answers = {}
-    if file:
+    if file and (offered := entry.assembly_question()):
         try:
-            answers = mark_fits(measure(file), question.case, cases, entry.units, float(margin))
+            answers = mark_fits(measure(file), offered, question.case, cases, entry.units, float(margin))
         except InputError as error:
             mistake, remark = (
                 UNREADABLE,

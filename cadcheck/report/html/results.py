@@ -6,10 +6,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from cadcheck.checks.chain.figures import chain_topics, share_figure
-from cadcheck.checks.feature.figures import feature_topics, zone_figures
-from cadcheck.checks.presentation import in_words
-from cadcheck.checks.production.figures import production_topics
+from cadcheck.checks.kinds import entry_class, presentation_of
 from cadcheck.checks.result import Result, Verdict
 from cadcheck.checks.run import Checked
 from cadcheck.errors import quoted
@@ -17,7 +14,7 @@ from cadcheck.figures.badges import mark
 from cadcheck.figures.topics import Badge, Chapter, Overview, Table, Topic
 from cadcheck.formats.atomic import write_atomically
 from cadcheck.report.html.page import fragment_html, page_html
-from cadcheck.report.tables import grids, headline
+from cadcheck.report.tables import figures_at, grids, headline
 from cadcheck.report.verdicts import score, tally, verdict_badge
 from cadcheck.values.text import value_text
 
@@ -35,10 +32,10 @@ def write_report(path: Path, checked: Sequence[Checked], title: str) -> None:
 
 def result_html(result: Result) -> str:
     """For a notebook."""
-    shares = [share_figure(result.values)] if "links" in result.values else []
+    figures = entry_class(result.kind).notebook_figures(result)
     topics = [
         _claims(result),
-        Topic("At a glance", figures=[*zone_figures(result), *shares], tables=_comparison(result)),
+        Topic("At a glance", figures=figures, tables=_comparison(result)),
         Topic("Working", steps=result.working, folded=True),
         _all_figures(result),
     ]
@@ -49,13 +46,12 @@ def _topics(checked: Checked) -> Iterator[Topic]:
     result = checked.result
     yield _claims(result)
     yield Topic("Analysis beside measurement" if result.measured else "Analysis", tables=_comparison(result))
-    yield from feature_topics(checked)
-    yield from chain_topics(checked)
+    solids = []
     if checked.cases:
         from cadcheck.report.solids.topics import solid_topics
 
-        yield from solid_topics(checked.cases, result.units)
-    yield from production_topics(result)
+        solids = solid_topics(checked.cases, result.units, checked.entry.presentation)
+    yield from checked.entry.report_topics(result, solids)
     yield Topic("Working", steps=result.working)
     yield _all_figures(result)
 
@@ -76,7 +72,7 @@ def _claims(result: Result) -> Topic:
     rows = [
         [
             mark(answer.right, "RIGHT", "WRONG"),
-            in_words(path),
+            presentation_of(result.kind).in_words(path),
             *map(value_text, (answer.claimed, answer.correct, answer.measured, answer.remark)),
         ]
         for path, answer in result.answers.items()
@@ -92,9 +88,9 @@ def _comparison(result: Result) -> list[Table]:
             [grid.header[0].capitalize(), *(f">{name.capitalize()}" for name in grid.header[1:]), ""],
             [
                 [
-                    in_words(path),
+                    presentation_of(result.kind).in_words(str(path)),
                     *map(value_text, figures),
-                    mark(compared[path].agrees, "agree", "DISAGREE") if path in compared else Markup(),
+                    mark(compared[str(path)].agrees, "agree", "DISAGREE") if path in compared else Markup(),
                 ]
                 for path, *figures in grid.rows
             ],
@@ -137,5 +133,4 @@ def _lead(results: Sequence[Result]) -> tuple[str, str]:
 
 
 def _rejects(result: Result) -> float:
-    figures = result.measured | result.values
-    return max(float(figures.get(key, {}).get("ppm") or 0) for key in ("monte_carlo", "statistical"))
+    return max(filter(None, figures_at(result, presentation_of(result.kind).reject_rates)), default=0)

@@ -7,6 +7,7 @@ import numpy as np
 from markupsafe import Markup
 
 from cadcheck.checks.measurement import from_mm
+from cadcheck.checks.presentation import Presentation
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.figures import drafting, svg
@@ -21,9 +22,6 @@ from cadcheck.report.solids.views import View
 _MARGIN = 30
 _TALLEST = 250
 _ROW = 24
-_ROUND = ("hole", "pin", "fastener")
-# The parts of a pattern on which its sizes lie.
-_OWNERS = {"hole": ("plate",), "fastener": ("fastener_", "mate")}
 _TINT = 0.45
 _NUDGE_MM = 1e-6  # Off the level of the contact, where an edge may lie.
 
@@ -66,8 +64,8 @@ class _Sheet:
         return [[(x, y) for x, y in loop.tolist()] for loop in drawn]
 
 
-def section_figure(view: View, title: str, units: Units) -> Figure:
-    sizes = _rows(list(_sizes(view, units)))
+def section_figure(view: View, title: str, units: Units, style: Presentation) -> Figure:
+    sizes = _rows(list(_sizes(view, units, style)))
     sheet = _sheet(view, 12 + _ROW * len(sizes))
     marks = [_faces(sheet)]
     for number, row in enumerate(sizes):
@@ -122,17 +120,19 @@ def _tint(index: int) -> str:
     return "#" + "".join(f"{round(255 - _TINT * (255 - value)):02x}" for value in part_colour(index))
 
 
-def _sizes(view: View, units: Units) -> Iterator[tuple[Span, str]]:
+def _sizes(view: View, units: Units, style: Presentation) -> Iterator[tuple[Span, str]]:
     """A size is dimensioned only where the section of the part that it is named for shows it."""
     level = view.gauged[0].level if view.gauged else _NUDGE_MM
     faces = {part.name: loops for part, loops in zip(view.parts, view.section.faces, strict=True)}
     for name, size in view.sizes.items():
         owners = (
-            [name] if name in faces else [each for each in faces if each.startswith(_OWNERS.get(name, ()))]
+            [name]
+            if name in faces
+            else [each for each in faces if each.startswith(style.sized_parts.get(name, ()))]
         )
         spans = (span_of(faces[owner], level, size * float(units.mm)) for owner in owners if size > 0)
         if span := min(filter(None, spans), key=lambda span: abs(span.start + span.end), default=None):
-            words = f"{'Ø' * (bool(view.ring) or name in _ROUND)}{show(size)}"
+            words = f"{'Ø' * (bool(view.ring) or name in style.diameters)}{show(size)}"
             if (across := show(from_mm(span.length, units), 5)) != show(size, 5):
                 words += f" ({across} across)"
             yield span, f"{svg.shortened(name, 90)} {words}"

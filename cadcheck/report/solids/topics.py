@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cadcheck.checks.measurement import Case
-from cadcheck.checks.presentation import in_words
+from cadcheck.checks.presentation import Presentation
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.figures.topics import Table, Topic
@@ -17,18 +17,10 @@ MOST_DRAWN_PARTS = 60
 
 
 _TITLE = "Sections of the solids"
-_NAMES = {
-    "zgt": "Least play (ZGT)",
-    "lmc": "Greatest play (LMC)",
-    "lmc_shifted": "LMC, shifted",
-    "as_built": "As built",
-}
-# These are not worst cases, so they get a section only where there is no other.
-_MILD = ("nominal", "mmc", "tightest_2", "tightest_3", "gauge", "mate_gauge")
 
 
-def solid_topics(cases: Sequence[Case], units: Units) -> list[Topic]:
-    sizes = Topic("Sizes as built", tables=[_sizes(cases)], folded=True)
+def solid_topics(cases: Sequence[Case], units: Units, style: Presentation) -> list[Topic]:
+    sizes = Topic("Sizes as built", tables=[_sizes(cases, style)], folded=True)
     if (most := max(len(case.parts) for case in cases)) > MOST_DRAWN_PARTS:
         remark = f"The assembly has {most:,} parts, too many to draw. cadcheck export writes it as STEP."
         return [Topic(_TITLE, [remark]), sizes]
@@ -39,24 +31,24 @@ def solid_topics(cases: Sequence[Case], units: Units) -> list[Topic]:
             Topic(_TITLE, [f"The kernel could not cut the solids ({error}). No figure depends on that."]),
             sizes,
         ]
-    worst = [view for view in views if view.name not in _MILD] or views
+    worst = [view for view in views if view.name not in style.mild_cases] or views
     distinct = {id(view.section): view for view in reversed(worst) if any(view.section.faces)}
     figures = [
-        section_figure(view, _title(view.name), units)
+        section_figure(view, _title(view.name, style), units, style)
         for view in worst
         if distinct.get(id(view.section)) is view
     ]
     topics = [Topic(_TITLE, figures=figures)]
     if views:
         scene = Scene(views[0].parts, units)
-        shown = [scene.case(view, _title(view.name), _words(view, units)) for view in views]
+        shown = [scene.case(view, _title(view.name, style), _words(view, units)) for view in views]
         first = next(index for index, view in enumerate(views) if view is worst[0])
         topics.append(Topic("The solids in 3D", scene=scene.data(shown, first)))
     return [*topics, sizes]
 
 
-def _title(name: str) -> str:
-    words = _NAMES.get(name) or in_words(name)
+def _title(name: str, style: Presentation) -> str:
+    words = style.case_titles.get(name) or style.in_words(name)
     return words[:1].upper() + words[1:]
 
 
@@ -64,9 +56,9 @@ def _words(view: View, units: Units) -> str:
     return f"{view.description.rstrip('.')}. {reading_words(view, units)}".strip()
 
 
-def _sizes(cases: Sequence[Case]) -> Table:
+def _sizes(cases: Sequence[Case], style: Presentation) -> Table:
     names = dict.fromkeys(name for case in cases for name in case.sizes)
     rows = [
         [name, *(show(case.sizes[name]) if name in case.sizes else "" for case in cases)] for name in names
     ]
-    return Table(["Size", *(f">{_title(case.name)}" for case in cases)], rows)
+    return Table(["Size", *(f">{_title(case.name, style)}" for case in cases)], rows)

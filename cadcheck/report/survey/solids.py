@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from cadcheck.checks.presentation import Presentation
 from cadcheck.clashes.findings import Pair
 from cadcheck.clashes.result import Survey
 from cadcheck.drawing.units import Units
@@ -94,4 +95,6 @@ def _section(survey: Survey, pair: Pair, shown: Mapping[str, Shown]) -> Figure |
     reach = WINDOW_RADII * float((high - low).max()) / 2
     window = (low + high) / 2 + np.array([[-reach], [reach]])
     parts = tuple(replace(part, name=part.name.rpartition("/")[2]) for part in _pair_parts(pair, shown))
-    return section_figure(View("clash", _words(pair), parts, plane, section, window), _title(pair), Units.MM)
+    return section_figure(
+        View("clash", _words(pair), parts, plane, section, window), _title(pair), Units.MM, Presentation()
+    )

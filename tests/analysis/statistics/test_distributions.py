@@ -65,13 +65,13 @@ def test_capability_follows_the_shifted_mean():
     terms = [term(0.9, sensitivity=-1, shift=Fraction("0.2")), term(1.2)]
     block = statistical(terms, Bounds(Fraction(0), Fraction(3)), offset=Fraction("1.2"))
     ppm = 1e6 * (stats.norm.sf(2) + stats.norm.sf(4))
-    assert block == approx(
+    assert block.present() == approx(
         {"mean": 1, "sigma": 0.5, "min": -0.5, "max": 2.5, "cp": 1, "cpk": 2 / 3, "ppm": ppm}
     )
 
 
 def test_one_bound_has_no_cp_and_none_has_no_rejects():
-    assert statistical([term(3)], Bounds(max=Fraction(3))).keys() == {
+    assert statistical([term(3)], Bounds(max=Fraction(3))).present().keys() == {
         "mean",
         "sigma",
         "min",
@@ -79,7 +79,7 @@ def test_one_bound_has_no_cp_and_none_has_no_rejects():
         "cpk",
         "ppm",
     }
-    assert statistical([term(3)], None) == {"mean": 0, "sigma": 1, "min": -3, "max": 3}
+    assert statistical([term(3)], None).present() == {"mean": 0, "sigma": 1, "min": -3, "max": 3}
 
 
 def test_a_flat_link_with_its_own_sigma_has_that_spread():
@@ -120,8 +120,8 @@ WINDOW = Bounds(Fraction(-2), Fraction(2))
 
 def test_monte_carlo_agrees_with_the_convolution():
     tally, block = simulate_sum(MIXED, WINDOW, 1_000_000, seed=1), statistical(MIXED, WINDOW)
-    assert (tally.mean, tally.sigma) == approx((block["mean"], block["sigma"]), abs=0.004)
-    assert tally.rejects == approx(block["ppm"], rel=0.02)
+    assert (tally.mean, tally.sigma) == approx((block.mean, block.sigma), abs=0.004)
+    assert tally.rejects == approx(block.ppm, rel=0.02)
 
 
 def test_one_seed_gives_one_result_on_any_number_of_jobs():
@@ -140,7 +140,7 @@ def test_blocks_merge_to_the_statistics_of_all_the_draws():
 
 def test_a_study_reports_its_draws_with_an_interval():
     values = analysed(CLIP, require=CLIP_GAP, monte_carlo={"draws": "5000", "seed": 303}).values
-    low, high = values["monte_carlo"]["ppm_interval"]
+    low, high = values.monte_carlo.ppm_interval
     assert low < 1e6 * stats.norm.cdf(-0.3 / math.sqrt(0.0333)) < high
 
 

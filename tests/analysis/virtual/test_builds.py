@@ -11,7 +11,7 @@ from cadcheck import Fit, Pattern, check
 from cadcheck.analysis.pattern.best_pose import best_poses, least_play
 from cadcheck.analysis.pattern.problem import bolt_circle
 from cadcheck.analysis.virtual import pattern as virtual_pattern
-from cadcheck.checks.monte_carlo.virtual_builds import run_builds
+from cadcheck.checks.monte_carlo.analyse import run_builds
 from tests.analysis.pattern.reference import random_builds, slsqp_play
 
 COVER = {

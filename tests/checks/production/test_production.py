@@ -7,6 +7,7 @@ from statistics import NormalDist
 import pytest
 
 from cadcheck.checks.production.analyse import review_production, tightest_half_band
+from cadcheck.checks.production.explain import production_notes
 from cadcheck.checks.production.samples import read_samples
 from cadcheck.checks.stack.entry import Stack
 from cadcheck.drawing.units import Units
@@ -22,25 +23,27 @@ def review(folder, **link):
 def test_indices_and_predicted_rejects(tmp_path):
     (tmp_path / "s.csv").write_text("value\n10.0\n10.1\n10.2\n")
     found = review(tmp_path, size="10 ±0.3", samples="s.csv")
-    block, within = found.per_term["a"]["samples"], 0.1 * math.sqrt(math.pi) / 2
+    block, within = found.sizes["a"].values.samples, 0.1 * math.sqrt(math.pi) / 2
     expected = [0.1 / within, 0.2 / 3 / within, 1, 2 / 3]
-    assert [block[key] for key in ("cp", "cpk", "pp", "ppk")] == pytest.approx(expected, rel=1e-3)
+    assert [block.cp, block.cpk, block.pp, block.ppk] == pytest.approx(expected, rel=1e-3)
     rejects = 1e6 * (NormalDist().cdf(-2) + NormalDist().cdf(-4))
-    assert found.values["production"]["predicted"]["ppm"] == pytest.approx(rejects)
-    assert found.values["production"]["designed"]["ppm"] == pytest.approx(2699.8, abs=0.1)
+    assert found.assembly.predicted.ppm == pytest.approx(rejects)
+    assert found.assembly.designed.ppm == pytest.approx(2699.8, abs=0.1)
 
 
 def test_a_process_that_cannot_hold_the_tolerance(tmp_path):
     found = review(tmp_path, size="25 H7", process="drilled")
-    assert (found.per_term["a"]["it_grade"], found.per_term["a"]["process_holds"]) == ("IT7", False)
-    assert "Drilling cannot" in found.notes[0]
+    assert (found.sizes["a"].values.it_grade, found.sizes["a"].values.process_holds) == ("IT7", False)
+    assert "Drilling cannot" in next(production_notes(found))
     ((link, term),) = Stack(links=[{"size": "25 H7", "process": "turning"}]).question().varying
     assert tightest_half_band(link, term, Units.MM) == Fraction("0.0105")
 
 
 @pytest.mark.parametrize("size", ["0 ±0.1", "30 ±1 deg", "9000 ±1"])
 def test_no_grade_outside_the_table(tmp_path, size):
-    assert review(tmp_path, size=size, process="turning").per_term["a"] == {"process": "turning"}
+    assert review(tmp_path, size=size, process="turning").sizes["a"].values.present() == {
+        "process": "turning"
+    }
 
 
 @pytest.mark.parametrize(

@@ -19,11 +19,11 @@ from tests.checks.stack.chains import CLIP, CLIP_GAP, analysed, changed
     ],
 )
 def test_the_method_follows_from_the_assumptions_broken(links, method, reasons):
-    assert analysed(links).values["advice"] == {"method": method, "reasons": reasons}
+    assert analysed(links).values.advice.present() == {"method": method, "reasons": tuple(reasons)}
 
 
 def test_a_worst_case_that_holds_needs_no_statistics():
-    assert analysed(CLIP, require={"min": -0.15}).values["advice"]["method"] == "worst-case"
+    assert analysed(CLIP, require={"min": -0.15}).values.advice.method == "worst-case"
 
 
 def test_the_note_names_the_link_at_fault():

@@ -13,15 +13,15 @@ from tests.checks.stack.chains import CLIP, CLIP_GAP, MOTOR, analysed, changed
 
 def test_the_handbooks_motor():
     values = analysed(MOTOR, units="in").values
-    assert values["mean"] == Fraction("0.0615")
-    assert values["worst_case"] == {
+    assert values.mean == Fraction("0.0615")
+    assert values.worst_case.present() == {
         "min": Fraction("-0.034"),
         "max": Fraction("0.157"),
         "tolerance": Fraction("0.0955"),
     }
-    assert values["rss"] == approx({"min": 0.0234, "max": 0.0996, "tolerance": 0.0381}, abs=5e-5)
-    assert values["mrss"] == approx({"min": 0.0110, "max": 0.1120, "tolerance": 0.0505}, abs=5e-5)
-    assert values["bender"]["tolerance"] == approx(1.5 * 0.0381, abs=1e-4)
+    assert values.rss.present() == approx({"min": 0.0234, "max": 0.0996, "tolerance": 0.0381}, abs=5e-5)
+    assert values.mrss.present() == approx({"min": 0.0110, "max": 0.1120, "tolerance": 0.0505}, abs=5e-5)
+    assert values.bender.tolerance == approx(1.5 * 0.0381, abs=1e-4)
 
 
 @given(
@@ -35,23 +35,21 @@ def test_the_worst_case_is_the_extreme_over_all_corners(rows):
     links = [{"size": f"{n} {low:+}/{low + band:+}", "sensitivity": a / 4} for n, low, band, a in rows]
     corners = product(*([a * (n + low) / 4, a * (n + low + band) / 4] for n, low, band, a in rows))
     sums = [sum(corner) for corner in corners]
-    worst = analysed(links).values["worst_case"]
-    assert (worst["min"], worst["max"]) == (min(sums), max(sums))
+    worst = analysed(links).values.worst_case
+    assert (worst.min, worst.max) == (min(sums), max(sums))
 
 
 def test_an_unequal_tolerance_is_centred_on_its_midpoint():
     values = analysed(["10 +5/-1"]).values
-    assert (values["nominal"], values["mean"]) == (10, 12)
-    assert values["rss"] == values["mrss"] == {"min": 9, "max": 15, "tolerance": 3}
+    assert (values.nominal, values.mean) == (10, 12)
+    assert values.rss.present() == values.mrss.present() == {"min": 9, "max": 15, "tolerance": 3}
 
 
 def test_shares_are_ranked():
     values = analysed(CLIP).values
-    assert values["ranking"] == ["spacer", "plate", "cap", "housing"]
-    spacer = values["links"]["spacer"]
-    assert (spacer["rank"], spacer["share"], spacer["worst_case_share"]) == approx(
-        (1, 14400 / 333, 1200 / 35)
-    )
+    assert values.ranking == ("spacer", "plate", "cap", "housing")
+    spacer = values.links["spacer"]
+    assert (spacer.rank, spacer.share, spacer.worst_case_share) == approx((1, 14400 / 333, 1200 / 35))
 
 
 @pytest.mark.parametrize(
@@ -72,8 +70,8 @@ def test_shares_are_ranked():
 )
 def test_each_kind_of_link(link, half_band, sigma):
     values = analysed([link]).values
-    assert values["worst_case"]["tolerance"] == Fraction(half_band)
-    assert values["statistical"]["sigma"] == approx(sigma)
+    assert values.worst_case.tolerance == Fraction(half_band)
+    assert values.statistical.sigma == approx(sigma)
 
 
 @pytest.mark.parametrize(("method", "least"), [("worst-case", 0.23), ("rss", 0.25)])
@@ -98,12 +96,12 @@ def test_with_no_requirement_the_summary_gives_the_range():
 
 def test_links_with_no_tolerance_divide_by_nothing():
     values = analysed(["5 ±0", "2 ±0"], require={"min": 8}).values
-    assert values["statistical"] == {"mean": 7, "sigma": 0, "min": 7, "max": 7, "ppm": 1e6}
+    assert values.statistical.present() == {"mean": 7, "sigma": 0, "min": 7, "max": 7, "ppm": 1e6}
 
 
 def test_a_chain_of_angles_is_required_in_degrees():
     analysis = analysed(["30 ±1 deg", "? ±0.5"], require={"min": "40 deg"})
-    assert analysis.values["links"]["link 2"]["callout"] == "11.5 ±0.5 deg"
+    assert analysis.values.links["link 2"].callout == "11.5 ±0.5 deg"
 
 
 def test_the_working_names_only_figures_that_exist():

@@ -8,11 +8,11 @@ import pytest
 from cadcheck.checks.options import Options
 from cadcheck.checks.production.samples import read_samples
 from cadcheck.checks.run import run_entry
-from cadcheck.checks.stack.chart import write_stack_charts
 from cadcheck.checks.stack.entry import Stack
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError
 from cadcheck.formats.sheets.write import xlsx_bytes
+from cadcheck.report.charts import write_charts
 from cadcheck.study.load import read_template
 from cadcheck.study.stack_table.settings import TableSettings
 
@@ -62,8 +62,8 @@ def stack_of(path, text=None, **flags):
 
 @pytest.mark.parametrize(("text", "least", "most"), READ)
 def test_read(tmp_path, text, least, most):
-    gap = stack_of(tmp_path / "s.csv", text).analyse(Options(cad=False)).values["worst_case"]
-    assert [float(gap["min"]), float(gap["max"])] == pytest.approx([least, most])
+    gap = stack_of(tmp_path / "s.csv", text).analyse(Options(cad=False)).values.worst_case
+    assert [float(gap.min), float(gap.max)] == pytest.approx([least, most])
 
 
 @pytest.mark.parametrize(("text", "cause"), REFUSED)
@@ -97,7 +97,7 @@ def test_a_chart_reads_back(tmp_path, name):
             {"name": "pin", "float": {"hole": "0.25-0.252", "pin": "0.248-0.249"}},
         ],
     )
-    (path,) = write_stack_charts(tmp_path / name, [run_entry(stack, Options(cad=False))])
+    (path,) = write_charts(tmp_path / name, [run_entry(stack, Options(cad=False))])
     again = stack_of(path)
     assert (again.name, again.units, again.require.ppm) == (stack.name, stack.units, 63)
     assert again.analyse(Options(cad=False)).values == stack.analyse(Options(cad=False)).values

@@ -1,77 +1,41 @@
-"""What is reported of an allocation."""
+"""The sentences about an allocation."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from cadcheck.analysis.stack.allocation import AllocationProblem, NoAllocation, Obstacle, Optimum
-from cadcheck.analysis.stack.chain import Chain
-from cadcheck.analysis.stack.rounding import drawn_chain
-from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.analysis import Analysis, Step
-from cadcheck.checks.chain.analyse import METHOD_NAMES, POWERS, range_values
-from cadcheck.checks.chain.explain.method import named
+from cadcheck.analysis.stack.allocation import AllocationProblem, NoAllocation, Obstacle
+from cadcheck.checks.analysis import Step
+from cadcheck.checks.chain.allocation.results import Allocated, Infeasible
+from cadcheck.checks.chain.explain.summary import named
 from cadcheck.checks.requirement import Method
 from cadcheck.drawing.numbers import show
 from cadcheck.errors import quoted
-from cadcheck.values.plain import Tree
 
 # Centring is worth a note when it saves at least this share of the cost.
 WORTHWHILE_SAVING = 0.01
 
 
 _MOST_CALLOUTS = 8
+_METHOD_NAMES = {Method.WORST_CASE: "worst case", Method.RSS: "RSS"}
 
 
-def size_callout(term: Term) -> str:
-    return str(term.size)
-
-
-def analyse_allocation(problem: AllocationProblem, callout: Callable[[Term], str] = size_callout) -> Analysis:
-    """The `allocation` block as `values`, with its notes and working. It advises only if one can work."""
-    method = next(method for method, power in POWERS.items() if power == problem.power)
-    found = problem.optimum()
-    centred = problem.centred().optimum() if problem.recentre is None else None
-    values: Tree = {"method": method, "feasible": isinstance(found, Optimum), "budget": problem.budget}
-    if isinstance(centred, Optimum) and problem.chain.off_centre(problem.bounds):
-        values["centred_cost_ratio"] = centred.cost_ratio
-    if isinstance(found, NoAllocation):
-        values["reason"] = found.obstacle
-        return Analysis(values, notes=(_why_not(problem, found), *_centring(problem, values)))
-    drawn = drawn_chain(problem, found)
-    values |= _allocated(problem, found, drawn, callout)
+def allocation_advice(problem: AllocationProblem, values: Allocated) -> str:
     changes = [
-        f"{quoted(new.name)} {callout(new)}"
-        for old, new in zip(problem.chain.terms, drawn.terms, strict=True)
-        if new.size.limits != old.size.limits
+        f"{quoted(old.name)} {new.callout}"
+        for old, new in zip(problem.chain.terms, values.links.values(), strict=True)
+        if new.limits != old.size.limits
     ]
     listed = ", ".join(changes) if len(changes) <= _MOST_CALLOUTS else f"{len(changes):,} new callouts"
-    advice = (
-        f"The cheapest tolerances by {METHOD_NAMES[method]} cost {values['rounded_cost_ratio']:.3g} times "
-        f"the present ones, once rounded: {listed or 'no change'}."
+    return (
+        f"The cheapest tolerances by {_METHOD_NAMES[values.method]} cost {values.rounded_cost_ratio:.3g} "
+        f"times the present ones, once rounded: {listed or 'no change'}."
     )
-    working = tuple(_working(problem, method, values))
-    return Analysis(values, notes=tuple(_centring(problem, values)), working=working, advice=advice)
 
 
-def _allocated(
-    problem: AllocationProblem, optimum: Optimum, drawn: Chain, callout: Callable[[Term], str]
-) -> Tree:
-    links = {
-        term.name: {
-            "tolerance": band,
-            "mean": mean,
-            "callout": callout(term),
-            "limits": term.size.limits,
-            "rounded_tolerance": term.size.half_band,
-        }
-        for term, band, mean in zip(drawn.terms, optimum.half_bands, problem.means, strict=True)
-    }
-    check = range_values(drawn, problem.bounds)
-    return {
-        "cost_ratio": optimum.cost_ratio,
-        "rounded_cost_ratio": problem.cost_ratio([term.size.half_band for term in drawn.terms]),
-        "links": links,
-        "holds": drawn.lies_within(problem.bounds, problem.power),
-    } | {key: check[key] for key in ("mean", "worst_case", "rss", "statistical")}
+def allocation_notes(problem: AllocationProblem, values: Allocated | Infeasible) -> Iterator[str]:
+    if isinstance(values, Infeasible) and isinstance(found := problem.optimum(), NoAllocation):
+        yield _why_not(problem, found)
+    present = values.cost_ratio if isinstance(values, Allocated) else None
+    yield from _centring(problem, present, values.centred_cost_ratio)
 
 
 def _why_not(problem: AllocationProblem, found: NoAllocation) -> str:
@@ -97,8 +61,7 @@ def _why_not(problem: AllocationProblem, found: NoAllocation) -> str:
     )
 
 
-def _centring(problem: AllocationProblem, values: Tree) -> Iterator[str]:
-    centred, present = values.get("centred_cost_ratio"), values.get("cost_ratio")
+def _centring(problem: AllocationProblem, present: float | None, centred: float | None) -> Iterator[str]:
     if centred is None or (present and 1 - centred / present < WORTHWHILE_SAVING):
         return
     gain = (
@@ -112,21 +75,21 @@ def _centring(problem: AllocationProblem, values: Tree) -> Iterator[str]:
     )
 
 
-def _working(problem: AllocationProblem, method: Method, values: Tree) -> Iterator[Step]:
+def allocation_working(problem: AllocationProblem, values: Allocated) -> Iterator[Step]:
     yield Step(
         f"Budget = from the mean to the nearer bound of {problem.bounds} = {show(problem.budget)}",
         ("allocation.budget",),
     )
     power, exponent = problem.power, show(problem.exponent)
-    bands = [link["tolerance"] for link in values["links"].values()]
+    bands = [link.tolerance for link in values.links.values()]
     listed = ", ".join(f"±{show(band, 5)}" for band in bands[:_MOST_CALLOUTS])
     yield Step(
         f"The cheapest free half-bands go as (cost × h^{exponent} / |a|^{power})^(1/"
-        f"{show(problem.exponent + power)}), scaled so that the {METHOD_NAMES[method]} fills the budget: "
-        f"{listed}{', …' * (len(bands) > _MOST_CALLOUTS)}",
-        tuple(f"allocation.links.{name}.tolerance" for name in values["links"]),
+        f"{show(problem.exponent + power)}), scaled so that the {_METHOD_NAMES[values.method]} fills "
+        f"the budget: {listed}{', …' * (len(bands) > _MOST_CALLOUTS)}",
+        tuple(f"allocation.links.{name}.tolerance" for name in values.links),
     )
     yield Step(
-        f"Cost ratio = Σ cost × (present h / new h)^{exponent} / Σ cost = {show(values['cost_ratio'], 4)}",
+        f"Cost ratio = Σ cost × (present h / new h)^{exponent} / Σ cost = {show(values.cost_ratio, 4)}",
         ("allocation.cost_ratio",),
     )

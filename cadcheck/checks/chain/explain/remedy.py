@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from cadcheck.analysis.stack.chain import Chain, moved, resized
 from cadcheck.analysis.stack.rounding import last_digit, rounded_down, rounded_up
-from cadcheck.analysis.statistics.sums import process_mean, standard_deviation, statistical
-from cadcheck.checks.chain.analyse import POWERS
+from cadcheck.analysis.statistics.sums import process_mean, standard_deviation
+from cadcheck.checks.chain.analyse import chain_holds
 from cadcheck.checks.requirement import Method, Requirement
 from cadcheck.drawing.numbers import is_decimal, show
 from cadcheck.drawing.size import Bounds
@@ -29,9 +29,7 @@ def remedy(
     """`movable` are the places of the terms whose nominal may change, and `free` of those whose band may."""
 
     def holds(trial: Chain) -> bool:
-        if require.method is Method.STATISTICAL:
-            return statistical(trial.terms, bounds, trial.offset)["ppm"] <= (require.ppm or 0)
-        return trial.lies_within(bounds, POWERS[require.method])
+        return chain_holds(trial, require, bounds)
 
     move = _move(chain, require.method, bounds, holds) if movable else Fraction(0)
     steps = []

@@ -4,11 +4,15 @@ from collections.abc import Iterator
 
 from cadcheck.analysis.fit.problem import Constraint, Side, bends_axis, counts
 from cadcheck.checks.fit.problem import Problem
+from cadcheck.checks.fit.results import FitValues
+from cadcheck.checks.monte_carlo.explain import builds_notes
+from cadcheck.checks.production.explain import production_notes
+from cadcheck.checks.production.results import ProductionReview
 from cadcheck.drawing.frame import SURFACE_FORM, Modifier
 from cadcheck.drawing.numbers import show
 
 
-def fit_notes(problem: Problem) -> Iterator[str]:
+def fit_notes(problem: Problem, values: FitValues, review: ProductionReview) -> Iterator[str]:
     fit = problem.fit
     if fit.internal.size.caveat:
         yield fit.internal.size.caveat
@@ -19,6 +23,9 @@ def fit_notes(problem: Problem) -> Iterator[str]:
         yield from _lean_notes(problem)
     if fit.has_errors:
         yield "The statistical figures come from the two sizes alone; monte_carlo adds the geometric errors."
+    yield from production_notes(review)
+    if values.monte_carlo:
+        yield from builds_notes(values.monte_carlo)
 
 
 def _frame_notes(side: Side, constraint: Constraint) -> Iterator[str]:

@@ -1,16 +1,19 @@
 """A fit worked line by line, as a textbook would."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from cadcheck.analysis.fit.problem import Constraint, FitKind, Side
 from cadcheck.analysis.fit.unknowns import Basis, FitQuestion, UnknownFeature
+from cadcheck.analysis.statistics.sums import Statistical
 from cadcheck.checks.analysis import Step
 from cadcheck.checks.fit.problem import Problem
+from cadcheck.checks.fit.results import FitValues
+from cadcheck.checks.monte_carlo.explain import builds_step
 from cadcheck.drawing.feature import Feature
 from cadcheck.drawing.frame import Modifier
 from cadcheck.drawing.numbers import show, show_signed
-from cadcheck.values.plain import Tree
+from cadcheck.values.block import Number
 
 _CONSTRAINTS = {
     Constraint.FREE: (
@@ -28,26 +31,35 @@ _KINDS = {
 }
 
 
-def fit_working(problem: Problem, values: Tree) -> Iterator[Step]:
+def fit_working(problem: Problem, values: FitValues) -> Iterator[Step]:
     fit, question = problem.fit, problem.question
     yield Step(_CONSTRAINTS[fit.constraint], ("constraint",))
     unknown = {feature.kind: feature for feature in question.unknown}
     for side in sorted(fit.sides, key=lambda side: side.feature.kind in unknown):
         if side.feature.kind in unknown:
-            yield from solving_steps(question, unknown[side.feature.kind])
-        yield from side_steps(side, problem.actual(side.feature.kind))
+            yield from _solving_steps(question, unknown[side.feature.kind])
+        yield from _side_steps(side, problem.actual(side.feature.kind))
     yield from _play_steps(problem)
     yield Step(_KINDS[fit.kind], ("fit",))
-    if fit.leans() and "as_built" in values:
-        yield from _lean_steps(problem, values["as_built"]["min_play"])
-    yield from _statistical_steps(problem, values["statistical"])
+    if fit.leans() and values.as_built:
+        yield from _lean_steps(problem, values.as_built.min_play)
+    yield from _statistical_steps(problem, values.statistical)
+    if values.monte_carlo:
+        yield builds_step(values.monte_carlo)
+
+
+def shortfall_working(question: FitQuestion, known: Sequence[Side]) -> Iterator[Step]:
+    for side in known:
+        yield from _side_steps(side)
+    for unknown in question.unknown:
+        yield from _solving_steps(question, unknown)
 
 
 def _paths(feature: Feature | UnknownFeature, *names: str) -> tuple[str, ...]:
     return tuple(f"{feature.kind}.{name}" for name in names)
 
 
-def side_steps(side: Side, actual: Fraction | None = None) -> Iterator[Step]:
+def _side_steps(side: Side, actual: Fraction | None = None) -> Iterator[Step]:
     feature, frame = side.feature, side.frame
     size, name = feature.size, feature.kind.capitalize()
     if size.tolerance_class:
@@ -109,7 +121,7 @@ def _zgt_step(side: Side) -> Step:
     )
 
 
-def solving_steps(question: FitQuestion, unknown: UnknownFeature) -> Iterator[Step]:
+def _solving_steps(question: FitQuestion, unknown: UnknownFeature) -> Iterator[Step]:
     boundary, lmc = question.room(unknown)
     mate = question.external if unknown.kind.internal else question.internal
     name, sign = unknown.kind.capitalize(), "+" if unknown.kind.internal else "−"
@@ -173,7 +185,7 @@ def _play_steps(problem: Problem) -> Iterator[Step]:
         )
 
 
-def _lean_steps(problem: Problem, play: float) -> Iterator[Step]:
+def _lean_steps(problem: Problem, play: Number) -> Iterator[Step]:
     inside, outside = problem.fit.sides
     cosines = problem.fit.lean_cosines(problem.length)
     yield Step(
@@ -188,15 +200,15 @@ def _lean_steps(problem: Problem, play: float) -> Iterator[Step]:
     )
 
 
-def _statistical_steps(problem: Problem, block: Tree) -> Iterator[Step]:
+def _statistical_steps(problem: Problem, block: Statistical) -> Iterator[Step]:
     first, second = problem.terms
     ends = ("statistical.min", "statistical.max")
     yield Step(
-        f"Mean play = {show(first.process_mean)} − {show(second.process_mean)} = {show(block['mean'])}.",
+        f"Mean play = {show(first.process_mean)} − {show(second.process_mean)} = {show(block.mean)}.",
         ("statistical.mean", *ends),
     )
     yield Step(
-        f"σ = √({show(first.sigma)}² + {show(second.sigma)}²) = {show(block['sigma'])}.",
+        f"σ = √({show(first.sigma)}² + {show(second.sigma)}²) = {show(block.sigma)}.",
         ("statistical.sigma", *ends),
     )
-    yield Step(f"Mean ∓ 3σ = {show(block['min'])} to {show(block['max'])}.", ends)
+    yield Step(f"Mean ∓ 3σ = {show(block.min)} to {show(block.max)}.", ends)

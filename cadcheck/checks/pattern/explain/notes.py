@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from cadcheck.analysis.pattern.problem import Joint, PatternProblem
-from cadcheck.checks.monte_carlo.virtual_builds import builds_notes
+from cadcheck.checks.monte_carlo.explain import builds_notes
 from cadcheck.checks.pattern.problem import Problem
+from cadcheck.checks.pattern.results import PatternValues
 from cadcheck.drawing.frame import Modifier
 from cadcheck.drawing.numbers import show
-from cadcheck.values.plain import Tree
 
 
-def pattern_notes(problem: Problem, values: Tree) -> Iterator[str]:
+def pattern_notes(problem: Problem, values: PatternValues) -> Iterator[str]:
     pattern = problem.pattern
     yield from _frame_notes(pattern)
     if pattern.held:
@@ -29,8 +29,8 @@ def pattern_notes(problem: Problem, values: Tree) -> Iterator[str]:
         yield from _lean_notes(problem)
     yield from _datum_notes(problem)
     yield from _inspection_notes(problem, values)
-    if "monte_carlo" in values:
-        yield from builds_notes(values["monte_carlo"])
+    if values.monte_carlo:
+        yield from builds_notes(values.monte_carlo)
 
 
 def _frame_notes(pattern: PatternProblem) -> Iterator[str]:
@@ -97,10 +97,10 @@ def _datum_notes(problem: Problem) -> Iterator[str]:
         yield "The holes are judged with no datum shift. Give datum, with its actual size, to use it."
 
 
-def _inspection_notes(problem: Problem, values: Tree) -> Iterator[str]:
+def _inspection_notes(problem: Problem, values: PatternValues) -> Iterator[str]:
     inspection, pattern = problem.inspection, problem.pattern
     yield from inspection.notes
-    if outside := [number for number, hole in values.get("holes", {}).items() if not hole["in_size"]]:
+    if outside := [number for number, hole in (values.holes or {}).items() if not hole.in_size]:
         yield f"Warning: holes outside their size limits, which no bonus excuses: {', '.join(outside)}."
     if not inspection.offsets:
         return

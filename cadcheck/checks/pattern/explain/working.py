@@ -7,13 +7,13 @@ from cadcheck.analysis.fit.problem import Side
 from cadcheck.analysis.pattern.inspection import DatumFeature
 from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.checks.analysis import Step
-from cadcheck.checks.monte_carlo.virtual_builds import builds_step
+from cadcheck.checks.monte_carlo.explain import builds_step
 from cadcheck.checks.pattern.problem import Problem
+from cadcheck.checks.pattern.results import HoleValues, PatternValues, PoseValues
 from cadcheck.drawing.numbers import show
-from cadcheck.values.plain import Tree
 
 
-def pattern_working(problem: Problem, values: Tree) -> Iterator[Step]:
+def pattern_working(problem: Problem, values: PatternValues) -> Iterator[Step]:
     pattern = problem.pattern
     for name, side in pattern.sides.items():
         yield from _feature_steps(name, side)
@@ -21,12 +21,11 @@ def pattern_working(problem: Problem, values: Tree) -> Iterator[Step]:
     yield _greatest_play(pattern)
     if problem.datum:
         yield _datum_step(problem.datum)
-    for number, hole in values.get("holes", {}).items():
+    for number, hole in (values.holes or {}).items():
         yield _hole_step(number, hole)
-    if "best_fit" in values:
-        yield from _pose_steps(values)
-    if "monte_carlo" in values:
-        yield builds_step(values["monte_carlo"])
+    yield from _pose_steps(values)
+    if values.monte_carlo:
+        yield builds_step(values.monte_carlo)
 
 
 def _feature_steps(name: str, side: Side) -> Iterator[Step]:
@@ -127,33 +126,35 @@ def _datum_step(datum: DatumFeature) -> Step:
     )
 
 
-def _hole_step(number: str, hole: Tree) -> Step:
+def _hole_step(number: str, hole: HoleValues) -> Step:
     text = (
-        f"Hole {number} at {show(hole['actual'])}: bonus = {show(hole['bonus'])}; allowed = "
-        f"{show(hole['allowed'] - hole['bonus'])} + {show(hole['bonus'])} = {show(hole['allowed'])}"
+        f"Hole {number} at {show(hole.actual)}: bonus = {show(hole.bonus)}; allowed = "
+        f"{show(hole.allowed - hole.bonus)} + {show(hole.bonus)} = {show(hole.allowed)}"
     )
-    if "position" in hole:
+    if hole.position is not None and hole.dx is not None and hole.dy is not None:
         text += (
-            f"; position = 2 √({show(abs(hole['dx']))}² + {show(abs(hole['dy']))}²) = "
-            f"{show(hole['position'])}: "
-            f"{'inside' if hole['in_position'] else 'outside'} its zone"
+            f"; position = 2 √({show(abs(hole.dx))}² + {show(abs(hole.dy))}²) = "
+            f"{show(hole.position)}: "
+            f"{'inside' if hole.in_position else 'outside'} its zone"
         )
     shared = ("hole.bonus", "hole.allowed") if number == "1" else ()
-    return Step(f"{text}.", (*(f"holes.{number}.{key}" for key in hole), *shared))
+    return Step(f"{text}.", (*(f"holes.{number}.{key}" for key in hole.present()), *shared))
 
 
-def _pose_steps(values: Tree) -> Iterator[Step]:
-    if used := values.get("datum", {}).get("used"):
+def _pose_steps(values: PatternValues) -> Iterator[Step]:
+    if values.best_fit is None or values.best_fit_play is None or values.play_in_place is None:
+        return
+    if values.datum and (used := values.datum.used):
         yield Step(f"Datum shift brings every hole into its zone: {_pose_text(used)}.", ("in_tolerance",))
     yield Step(
-        f"Where the plate stands, the least H − F − 2 × offset is {show(values['play_in_place'])}.",
+        f"Where the plate stands, the least H − F − 2 × offset is {show(values.play_in_place)}.",
         ("play_in_place",),
     )
     yield Step(
-        f"At its best pose, {_pose_text(values['best_fit'])}, that becomes {show(values['best_fit_play'])}.",
+        f"At its best pose, {_pose_text(values.best_fit)}, that becomes {show(values.best_fit_play)}.",
         ("best_fit_play", "assembles", "verdict"),
     )
 
 
-def _pose_text(pose: Tree) -> str:
-    return f"turned {show(pose['turn'], 4)}° and slid by ({show(pose['dx'], 5)}, {show(pose['dy'], 5)})"
+def _pose_text(pose: PoseValues) -> str:
+    return f"turned {show(pose.turn, 4)}° and slid by ({show(pose.dx, 5)}, {show(pose.dy, 5)})"

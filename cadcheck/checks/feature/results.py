@@ -1,0 +1,82 @@
+"""The figures of one hole, pin, slot, rail or fastener."""
+
+from fractions import Fraction
+
+from cadcheck.checks.presentation import Presentation
+from cadcheck.checks.production.results import ProcessValues
+from cadcheck.values.block import Block, Limits, Number
+
+
+class FeatureValues(ProcessValues):
+    """A feature's limits, material conditions and boundaries."""
+
+    callout: str
+    nominal: Fraction
+    limits: Limits
+    deviations: Limits
+    size_tolerance: Fraction
+    mmc: Fraction
+    lmc: Fraction
+    geometric_tolerance: Fraction
+    max_bonus: Fraction
+    inner: Fraction
+    outer: Fraction
+    virtual: Fraction
+    zgt: Limits  # The same feature, written with zero geometric tolerance.
+    resultant: Fraction | None = None  # For a tolerance at MMC or at LMC.
+    form_tolerance: Fraction | None = None
+    envelope: Fraction | None = None  # The perfect form that holds the feature, with its form error.
+    actual: Fraction | None = None  # A measured size, which earns the `bonus`.
+    bonus: Fraction | None = None
+    allowed: Fraction | None = None  # The geometric tolerance plus that bonus.
+    effective_position: Fraction | None = None  # Of a fixed fastener whose zone is not projected.
+
+
+class FeatureMeasured(Block):
+    """A feature's sizes, measured on its solids. A boundary is given only where it was built."""
+
+    limits: tuple[float, float]
+    mmc: float
+    lmc: float
+    inner: float | None = None
+    outer: float | None = None
+    virtual: float | None = None
+    zgt: tuple[float, float] | None = None
+
+
+class AsBuilt(Block):
+    """Parts at MMC that really lean, bend or lie off centre."""
+
+    min_play: Number
+
+
+# What fits and patterns share in their presentation.
+MATING_FEATURES = Presentation(
+    words={
+        "min_play": "least play",
+        "max_play": "greatest play",
+        "mmc_play": "play at MMC",
+        "max_bonus": "greatest bonus",
+        "mmc": "MMC",
+        "lmc": "LMC",
+        "zgt": "ZGT limits",
+        "inner": "inner boundary",
+        "outer": "outer boundary",
+        "virtual": "virtual condition",
+        "resultant": "resultant condition",
+        "allowed": "allowed geometric tolerance",
+        "as_built": "as-built",
+        "share_assembled": "share that assembles",
+        "share_assembled_interval": "share, at 95% confidence",
+    },
+    feature_rows=(
+        *("limits", "mmc", "lmc", "geometric_tolerance", "form_tolerance", "inner", "outer", "virtual"),
+        *("zgt", "actual", "bonus", "allowed", "it_grade", "process"),
+    ),
+    hidden=("mmc_play", "nominal_play"),
+    headline=("monte_carlo.share_assembled", "monte_carlo.share_assembled_interval"),
+    headline_if_measured=("as_built.", "monte_carlo.tightest."),
+    extremes=("min_play", "max_play"),
+    case_titles={"zgt": "Least play (ZGT)", "lmc": "Greatest play (LMC)", "as_built": "As built"},
+    mild_cases=("nominal", "mmc", "tightest_2", "tightest_3"),
+)

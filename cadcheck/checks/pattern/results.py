@@ -1,0 +1,112 @@
+"""The figures of a hole pattern."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from cadcheck.analysis.pattern.problem import Joint
+from cadcheck.checks.feature.results import MATING_FEATURES, AsBuilt, FeatureMeasured, FeatureValues
+from cadcheck.checks.monte_carlo.results import VirtualBuildsMeasured, VirtualBuildValues
+from cadcheck.values.block import Block, Limits
+
+
+class PoseValues(Block):
+    """A slide of the plate, and a turn in degrees."""
+
+    dx: float
+    dy: float
+    turn: float
+
+
+class DatumValues(Block):
+    """The datum feature at MMC, and the datum shift that it allows."""
+
+    callout: str
+    limits: Limits
+    virtual: Fraction
+    max_shift: Fraction
+    actual: Fraction | None = None
+    shift: Fraction | None = None  # At the actual size.
+    used: PoseValues | None = None  # The shift that brings every hole into its zone, where one is needed.
+
+
+class HoleValues(Block):
+    """One inspected hole. Its position is given where its offsets were measured."""
+
+    actual: Fraction
+    dx: Fraction | None = None
+    dy: Fraction | None = None
+    position: float | None = None  # Twice the distance from its true position.
+    bonus: Fraction
+    allowed: Fraction
+    in_size: bool
+    in_position: bool | None = None
+    in_tolerance: bool | None = None
+
+
+class PatternValues(Block):
+    """A pattern by analysis. The figures from `holes` to `in_tolerance` are for an inspected plate."""
+
+    joint: Joint
+    count: int
+    min_play: Fraction
+    max_play: Fraction
+    mmc_play: Fraction
+    nominal_play: Fraction
+    max_position: Fraction
+    min_hole: Fraction
+    as_built: AsBuilt
+    hole: FeatureValues
+    fastener: FeatureValues
+    mate: FeatureValues | None = None  # For a floating joint.
+    datum: DatumValues | None = None
+    holes: Mapping[str, HoleValues] | None = None  # By number, from "1".
+    play_in_place: float | None = None
+    best_fit_play: float | None = None
+    best_fit: PoseValues | None = None
+    assembles: bool | None = None
+    in_tolerance: bool | None = None
+    monte_carlo: VirtualBuildValues | None = None
+
+    @property
+    def features(self) -> dict[str, FeatureValues]:
+        """The hole, the fastener and any mate, by name."""
+        return {name: each for name, each in self.present().items() if isinstance(each, FeatureValues)}
+
+
+class HoleMeasured(Block):
+    """One hole of the inspected plate, measured on its solid."""
+
+    actual: float
+    position: float
+
+
+class PatternMeasured(Block):
+    """A pattern as the gauge measured it."""
+
+    min_play: float
+    max_play: float
+    mmc_play: float
+    nominal_play: float
+    as_built: AsBuilt
+    hole: FeatureMeasured
+    fastener: FeatureMeasured
+    mate: FeatureMeasured | None = None
+    holes: Mapping[str, HoleMeasured] | None = None
+    play_in_place: float | None = None
+    best_fit_play: float | None = None
+    monte_carlo: VirtualBuildsMeasured | None = None
+
+
+PRESENTATION = replace(
+    MATING_FEATURES,
+    words={
+        **MATING_FEATURES.words,
+        "max_position": "largest position tolerance",
+        "min_hole": "smallest hole",
+        "best_fit_play": "best-fit play",
+    },
+    features=("hole", "fastener", "mate"),
+    member_columns={"holes": ("actual", "position", "allowed", "in_tolerance")},
+    mild_cases=(*MATING_FEATURES.mild_cases, "gauge", "mate_gauge"),
+)
