@@ -44,7 +44,7 @@ def suggest(
 
 
 def _implied_units(nominal: str, standard: Standard | None) -> Units:
-    """Those written beside the nominal, or else those of the standard."""
+    """The units that are written beside the nominal, or else those of the standard."""
     written = read_quantity(nominal).unit
     inches = written == Units.INCH if written else standard is Standard.ANSI
     return Units.INCH if inches else Units.MM

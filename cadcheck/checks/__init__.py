@@ -1,1 +1,1 @@
-"""Entries: each subpackage is one kind, which analyses, builds and measures itself."""
+"""Checking one entry. A folder with an `entry.py` is a kind of entry. The kinds share the rest."""

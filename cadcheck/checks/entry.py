@@ -1,4 +1,4 @@
-"""What every kind of entry has and does."""
+"""The base class of every kind of entry."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
@@ -168,7 +168,7 @@ class Entry(Table):
         return None
 
     def remade(self, **changes: Any) -> Self:
-        """The entry made and validated again, with some keys changed."""
+        """A copy of the entry with some keys changed. The copy is validated again."""
         return type(self)(**{key: getattr(self, key) for key in self.model_fields_set} | changes)
 
     @property
@@ -184,5 +184,5 @@ class Entry(Table):
             return length_in(value, self.units)
 
     def path_of(self, written: str) -> Path:
-        """A path that the entry names, from the folder of its study. Windows separators work anywhere."""
+        """Resolve a path from the study's folder. Windows separators work on any system."""
         return self.folder / written.replace("\\", "/")

@@ -47,7 +47,7 @@ class Case:
 
 @dataclass(frozen=True)
 class Measurement:
-    """Figures from solids, under the names and in the units of the analysis."""
+    """The figures gauged on the solids. They have the same names and units as those of the analysis."""
 
     measured: Block
     cases: tuple[Case, ...] = ()

@@ -33,7 +33,7 @@ class ExitStatus(IntEnum):
 
 @dataclass(frozen=True)
 class Comparison:
-    """A quantity by analysis and by measurement."""
+    """One figure from the analysis, beside the same figure measured on the solids."""
 
     quantity: str
     analysis: float
@@ -51,7 +51,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Answer:
-    """A claim, judged."""
+    """A claimed answer, and how it was judged."""
 
     claimed: object
     correct: object

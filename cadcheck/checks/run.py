@@ -61,7 +61,7 @@ def run_entry(entry: Entry, options: Options) -> Checked:
 
 
 def lost_result(entry: Entry, error: BaseException | None) -> Result:
-    """Stands for an entry whose worker crashed or hung."""
+    """The result for an entry whose worker crashed or hung."""
     if not isinstance(error, CadcheckError):
         error = GeometryError(str(error) or repr(error), "Check this entry alone.", (entry.label,))
     name = entry.name or entry.kind

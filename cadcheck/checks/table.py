@@ -57,7 +57,7 @@ def _spelt_plainly(value: object) -> object:
 Length = Annotated[float | str, PlainValidator(_length, json_schema_input_type=float | str)]
 # A number with no unit. It may come as text, since a parameter is filled in as text.
 Number = Annotated[float, BeforeValidator(_number, json_schema_input_type=float | str)]
-# Text for which a bare number will do, so that `hole = 25` is told that it lacks a tolerance.
+# Text that also accepts a bare number. `hole = 25` is then refused for its lack of a tolerance.
 Text = Annotated[str, BeforeValidator(_as_text, json_schema_input_type=str | float)]
 Name = Annotated[Text, AfterValidator(_name)]
 # Annotate an enum with this to take "Worst case" for "worst-case".
@@ -73,7 +73,7 @@ def key_spelling(key: str) -> str:
 
 
 class Table(BaseModel):
-    """Frozen, with keys in any letter case and no unknown ones."""
+    """The base class of a study's tables. Keys may be in any letter case, and unknown keys are refused."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 

@@ -1,4 +1,4 @@
-"""An assignment's folder: what is where, and the record that marking trusts."""
+"""The layout of an assignment's folder, and its record of each student's parameters."""
 
 import json
 from collections.abc import Mapping
@@ -28,7 +28,7 @@ class Record(BaseModel):
 
     format: int = FORMAT
     seed: int
-    students: dict[str, dict[str, str]]  # Each student's parameters, in the order of dealing.
+    students: dict[str, dict[str, str]]  # Each student's parameters, in the order assigned.
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Folder:
         return self.key / "students" / file_name(student)
 
     def results(self, student: str) -> Path:
-        """Written last, so it marks the student's folders as complete."""
+        """The student's key. It is written last, so it also shows that their folders are complete."""
         return self.student_key(student) / "results.json"
 
     def read_task(self) -> Template:

@@ -1,4 +1,4 @@
-"""What an entry's `ask` asks."""
+"""The questions that an entry's `ask` sets."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -51,7 +51,7 @@ def asks_assemblies(study: Study) -> bool:
 
 
 def questions_of(checked: Checked) -> list[Question]:
-    """The entry's questions; an InputError where it has no answer to one of them."""
+    """The entry's questions. Raise InputError if one of them has no answer."""
     entry = checked.entry
     if checked.result.error:
         raise checked.result.error

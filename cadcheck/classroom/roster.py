@@ -9,7 +9,7 @@ from cadcheck.formats.sheets.header import Column, HeadedTable, find_header
 from cadcheck.formats.sheets.read import read_sheet
 from cadcheck.formats.sheets.rows import Row
 
-# The usual headings, the most telling first.
+# The usual headings, in order of preference.
 STUDENT_HEADINGS = {
     "student": ("students", "pupil", "learner"),
     "student name": ("full name", "name of student"),
@@ -21,12 +21,12 @@ STUDENT_HEADINGS = {
     "id": (),
     "email": ("email address", "mail"),
 }
-# Canvas puts the first among the students of a gradebook that it exports.
+# These rows are not students. Canvas adds "Points Possible" to the gradebooks that it exports.
 _NOT_STUDENTS = ("points possible", "total", "average")
 
 
 def name_key(name: str) -> str:
-    """Names that differ only in letter case, spacing or the coding of accents are one student's."""
+    """The form in which names are compared. It ignores letter case, spacing and the coding of accents."""
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 

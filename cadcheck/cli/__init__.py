@@ -10,7 +10,7 @@ import typer
 from cadcheck.checks.result import status_of
 from cadcheck.cli import commands
 from cadcheck.errors import CadcheckError
-from cadcheck.report.console import outlive_the_reader, tolerate_any_encoding
+from cadcheck.report.console import ignore_closed_pipe, tolerate_any_encoding
 from cadcheck.values.text import printable
 from cadcheck.version import VERSION
 
@@ -34,7 +34,7 @@ def _root(
 
 
 def build_app(wanted: str | None = None) -> typer.Typer:
-    """The commands; only the one that is `wanted`, if there is such a one, for a quick start."""
+    """Build the command line. If `wanted` names a command, only that one is loaded, to start quickly."""
     app = typer.Typer(
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -50,7 +50,7 @@ def build_app(wanted: str | None = None) -> typer.Typer:
 
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
-    outlive_the_reader()
+    ignore_closed_pipe()
     tolerate_any_encoding()
     try:
         build_app(arguments[0] if arguments else None)(arguments, prog_name="cadcheck")

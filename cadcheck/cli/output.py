@@ -30,7 +30,7 @@ class Files:
     chart: Path | None = None
 
     def refuse_overwriting(self, inputs: Iterable[Path]) -> None:
-        """A slip such as `--csv stack.csv` must not cost the user their input."""
+        """Refuse to write over an input, as a mistyped `--csv stack.csv` would."""
         read = {path.resolve() for path in inputs}
         for flag, path in vars(self).items():
             if path and (path.resolve() in read or path.suffix.lower() in (".toml", ".py", ".step", ".stp")):

@@ -30,7 +30,7 @@ class Axis:
         return self.start + share * (self.end - self.start)
 
     def ticks(self, most: int = 6) -> list[tuple[float, str]]:
-        """Places and their labels."""
+        """The position and the label of each tick."""
         least = (self.high - self.low) / most
         power = math.floor(math.log10(least))
         step = next(size * 10.0**power for size in (1, 2, 5, 10) if size * 10.0**power >= least)
@@ -46,7 +46,7 @@ class Axis:
         return drawn + svg.text((self.start + self.end) / 2, y + 32, title, "middle", fill=svg.MUTED)
 
     def as_grid(self, left: float, right: float, most: int = 6) -> Markup:
-        """Level lines, labelled at the left."""
+        """Horizontal grid lines, labelled at the left."""
         return Markup().join(
             svg.line((left, y), (right, y), stroke=svg.RULE, stroke_width=0.7)
             + svg.text(left - 5, y, words, "end", fill=svg.MUTED, font_size=12)

@@ -1,4 +1,4 @@
-"""Pairs of level bars, one pair to a link."""
+"""A chart of horizontal bars, with a pair of bars for each link."""
 
 from collections.abc import Callable, Sequence
 
@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from cadcheck.figures import drafting, svg
 
-# Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
+# A figure with more links is too crowded to read. The tables still list every link.
 MOST_DRAWN_LINKS = 40
 
 

@@ -34,7 +34,7 @@ def centre_line(*points: Point) -> Markup:
 
 
 def dimension(start: Point, end: Point, colour: str = svg.INK) -> Markup:
-    """A level or upright dimension line. Where there is no room, the arrows stand outside."""
+    """A horizontal or vertical dimension line. Where there is no room, the arrows stand outside."""
     if math.dist(start, end) >= 2.5 * _HEAD:
         heads = arrowhead(start, end, colour) + arrowhead(end, start, colour)
         return svg.line(start, end, stroke=colour, stroke_width=0.8) + heads
@@ -54,7 +54,7 @@ def cut_face(loops: Sequence[Sequence[Point]], fill: str, index: int = 0) -> Mar
 def hatching(
     loops: Sequence[Sequence[Point]], slope: int, colour: str = svg.MUTED, pitch: float = _HATCH_PITCH
 ) -> Markup:
-    """Drawn line by line: a pattern would need an identifier, and figures share pages."""
+    """Hatch an area line by line. An SVG pattern would need an id that is unique on the page."""
     crossings: dict[int, list[Point]] = defaultdict(list)
     for loop in loops:
         for a, b in pairwise([*loop, loop[0]]):

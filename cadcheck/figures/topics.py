@@ -17,7 +17,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Table:
-    """Columns whose heading starts with ">" hold numbers, and are set to the right."""
+    """A table of text. A column whose heading starts with ">" holds numbers, and is aligned right."""
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -26,7 +26,7 @@ class Table:
 
     @classmethod
     def of(cls, header: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1) -> "Table":
-        """From values as a result holds them."""
+        """Make a table from a result's raw values."""
         marked = [">" * (index >= text_columns) + name for index, name in enumerate(header)]
         return cls(marked, [[value_text(cell) for cell in row] for row in rows])
 

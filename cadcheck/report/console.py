@@ -1,4 +1,4 @@
-"""Consoles on which users' text stays text, in any encoding."""
+"""Printing safely in any encoding, and with no markup read from the user's own text."""
 
 import codecs
 import io
@@ -45,8 +45,8 @@ class _Pipe(io.FileIO):
             return memoryview(data).nbytes
 
 
-def outlive_the_reader() -> None:
-    """A reader that stops early, as `head` does, must cost neither the files nor the exit status."""
+def ignore_closed_pipe() -> None:
+    """Ignore a closed pipe. The files and the exit status must not be lost when `head` stops reading."""
     out = sys.__stdout__
     if out is not None and sys.stdout is out and not out.isatty():
         pipe = io.BufferedWriter(_Pipe(out.fileno(), "w", closefd=False))
@@ -62,14 +62,14 @@ def console(*, stderr: bool = False) -> "Console":
 
 @contextmanager
 def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
-    """A function to call with the count done and the total. It draws on standard error, if a terminal."""
+    """Yield a function that takes the count done and the total. The bar shows only on a terminal."""
     if not sys.stderr.isatty():
         yield lambda done, total: None
         return
     from rich.progress import MofNCompleteColumn, Progress
 
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    # No refreshing thread, since workers are forked while the bar is shown.
+    # The bar has no thread of its own, because workers are forked while it is shown.
     with Progress(
         *columns, console=console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False
     ) as bar:

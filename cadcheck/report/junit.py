@@ -45,5 +45,5 @@ def _tests(result: Result) -> list[tuple[str, str | None, str]]:
 
 
 def _legal(text: str) -> str:
-    """XML has no way to write most control characters."""
+    """Escape control characters, most of which XML cannot hold."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

@@ -1,10 +1,9 @@
-"""A result's values as text for people."""
+"""Verdicts in words, and the counts of verdicts and of right claims."""
 
 from collections import Counter
 from collections.abc import Sequence
 
 from cadcheck.checks.result import Result, Verdict
-from cadcheck.figures.topics import Badge
 
 VERDICT_WORDS = {
     Verdict.PASS: "PASS",
@@ -13,9 +12,6 @@ VERDICT_WORDS = {
     Verdict.NONE: "NO REQUIREMENT",
     Verdict.ERROR: "ERROR",
 }
-
-
-_TONES = {Verdict.PASS: "good", Verdict.FAIL: "bad", Verdict.NONE: "plain"}
 
 
 def tally(results: Sequence[Result]) -> str:
@@ -27,7 +23,3 @@ def tally(results: Sequence[Result]) -> str:
 def score(results: Sequence[Result]) -> str:
     marks = [answer.right for result in results for answer in result.answers.values()]
     return f"{sum(marks)} of {len(marks)} claims right."
-
-
-def verdict_badge(verdict: Verdict) -> Badge:
-    return Badge(VERDICT_WORDS[verdict], _TONES.get(verdict, "doubt"))

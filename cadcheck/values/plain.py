@@ -19,21 +19,23 @@ def plain(value: Block | Mapping[str, object]) -> JsonObject: ...
 def plain(value: object) -> Json: ...
 def plain(value: object) -> Json:
     """The value as JSON holds it: floats for exact numbers, lists for tuples, None for infinity."""
+    if isinstance(value, float):
+        return float(value) + 0.0 if math.isfinite(value) else None  # Adding zero turns -0.0 into 0.0.
+    if isinstance(value, Enum):
+        return str(value.value)
+    if value is None or isinstance(value, int | str):
+        return value
     if isinstance(value, Block):
         value = value.present()
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
-    if isinstance(value, Enum):
-        return str(value.value)
-    if isinstance(value, float | Fraction | Decimal):
-        return float(value) + 0.0 if math.isfinite(value) else None  # Adding zero turns -0.0 into 0.0.
+    if isinstance(value, Fraction | Decimal):
+        return float(value) + 0.0 if math.isfinite(value) else None
     if hasattr(value, "tolist"):
         listed: object = value.tolist()
         return plain(listed)
-    if value is None or isinstance(value, int | str):
-        return value
     raise TypeError(f"JSON cannot hold {value!r}")
 
 

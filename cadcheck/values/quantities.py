@@ -7,7 +7,7 @@ from cadcheck.values.plain import is_number, leaves
 
 
 def quantities(values: Block | Mapping[str, object]) -> dict[str, object]:
-    """Each value by its path. A range is claimed by its own name too: "rss", or "hole" for its limits."""
+    """Each claimable value, by its path. A range also goes by its block's name, such as "rss" or "hole"."""
     found = {path: value for path, value in leaves(values) if can_be_claimed(value)}
     for path, value in list(found.items()):
         owner, _, last = path.rpartition(".")

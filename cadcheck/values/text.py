@@ -5,7 +5,7 @@ import unicodedata
 from cadcheck.drawing.numbers import show
 from cadcheck.values.plain import is_number
 
-# No real process follows its distribution this far out, so a smaller rate is shown only as being under it.
+# No real process follows its distribution this far out, so a smaller rate is shown as "under" this.
 LEAST_SHOWN_PPM = 0.001
 
 

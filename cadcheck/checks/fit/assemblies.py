@@ -1,4 +1,4 @@
-"""The assemblies of a fit that are built."""
+"""Which assemblies of a fit are built, and at which sizes."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -67,7 +67,11 @@ def assemblies(problem: Problem) -> Iterator[Assembly]:
 
 
 def tightest_assemblies(problem: Problem, jobs: int | None) -> Iterator[Assembly]:
-    """Only the difference of two errors takes play, so the external feature is built with all of it."""
+    """The virtual builds with the least play.
+
+    Play depends only on the difference between the two axis errors, so the external feature is built with the
+    whole difference.
+    """
     if not problem.draws:
         return
     (inside, outside), constraint = problem.fit.sides, problem.fit.constraint
@@ -99,7 +103,7 @@ def shape_of(
 
 
 def _as_built(problem: Problem, side: Side) -> FeatureShape:
-    """From the callout's own numbers, never from a boundary, so that this case tests the formula."""
+    """A feature with its real error. It uses the callout and not the boundary, so it tests the formula."""
     feature = side.feature
     form = side.form if side.independent else min(side.form, feature.size.tolerance)
     # Under Rule #1 a part with a form error is smaller than MMC by that error, to stay in its envelope.

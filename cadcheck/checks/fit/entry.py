@@ -1,4 +1,4 @@
-"""The keys of a fit, read into a question for the analysis."""
+"""The keys of a fit, and how they are read."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -13,7 +13,7 @@ from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.entry import Entry
 from cadcheck.checks.fit.analyse import analyse_fit, analyse_shortfall
 from cadcheck.checks.fit.problem import FitFeature, Problem
-from cadcheck.checks.fit.refusals import refuse_unbuildable, refuse_unfit_frames
+from cadcheck.checks.fit.refusals import refuse_unbuildable, refuse_unsupported_frames
 from cadcheck.checks.fit.results import PRESENTATION, FitMeasured, FitShortfall, FitValues
 from cadcheck.checks.measurement import Case, Measurement
 from cadcheck.checks.mistakes import Mistake
@@ -140,7 +140,7 @@ class Fit(Entry):
         return sample_files(self, list(self._tables().values()))
 
     def problem(self) -> Problem | Shortfall:
-        """The fit with any unknown size found, or what the requirement lacks for that."""
+        """The fit with any unknown size solved, or the tolerance that is missing if there is no solution."""
         question = self.question()
         fit = question.solved()
         if not isinstance(fit, FitProblem):
@@ -184,7 +184,7 @@ class Fit(Entry):
         )
 
     def _callouts(self) -> dict[FeatureKind, Callout]:
-        """Beside a standard fit, a feature may add frames but no size."""
+        """The callout of each feature. Where `fit` gives the sizes, a feature may add only frames."""
         with at("fit"):
             standard = (None, None) if self.fit is None else read_standard_fit(self.fit, self.units)
         callouts = {}
@@ -197,7 +197,7 @@ class Fit(Entry):
 
     def _feature(self, kind: FeatureKind, callout: Callout) -> Feature | UnknownFeature:
         with at(kind):
-            refuse_unfit_frames(kind, callout)
+            refuse_unsupported_frames(kind, callout)
             if callout.size is None:
                 raise InputError("it has no size", FORMS)
             if isinstance(callout.size, UnknownSize):

@@ -57,7 +57,7 @@ def sheet_drawing(
 
 
 def _part(kind: FeatureKind, x: float, top: float, size: str, frames: Sequence[Frame]) -> Markup:
-    """A slot opens upwards, so the face on which it is seated is its top one."""
+    """One part in section. A slot opens upwards, so its datum face is its top face."""
     foot, base = top + _LENGTH, top + _LENGTH + _BASE
     if kind is FeatureKind.HOLE:
         loops = [svg.corners(x + way * _HALF, top, x + way * _BLOCK, foot) for way in (-1, 1)]

@@ -42,7 +42,7 @@ class _Gauged:
 def measure_fit(problem: Problem, options: Options) -> Measurement:
     gauged = _build_and_gauge(problem, [*assemblies(problem), *tightest_assemblies(problem, options.jobs)])
     cases = tuple(_case(each, problem.units) for each in gauged.values())
-    # An error of 1e-6 mm in the play, over the whole wall.
+    # The margin on the volume is the margin on the play, spread over the whole wall.
     wall_area = (
         math.pi * float(problem.fit.external.size.hi + problem.fit.sides[1].boundary) * float(problem.length)
     )
@@ -81,7 +81,7 @@ def given_parts(question: FitQuestion, length: Fraction | None, units: Units) ->
 
 
 def _build_and_gauge(problem: Problem, planned: list[Assembly]) -> dict[str, _Gauged]:
-    """Cases share a part, and a reading, where their shapes are the same."""
+    """Build and gauge each assembly. Assemblies with equal shapes share their solids and their reading."""
     scale = max(shape.reach for assembly in planned for shape in assembly.shapes)
     features = {feature.kind: feature for feature in problem.features}
 

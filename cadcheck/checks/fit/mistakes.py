@@ -1,4 +1,4 @@
-"""A fit redone in each of the ways in which people get one wrong."""
+"""The usual mistakes in a fit. The fit is solved again with each one, to find its wrong answers."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -56,7 +56,7 @@ def mistaken_fits(problem: Problem) -> Iterator[tuple[Mistake, FitValues]]:
 
 
 def _redone(problem: Problem, misread: Callable[[Feature], Feature]) -> Iterator[FitValues]:
-    """The values with either feature misread, or both. An unknown one is found anew from the other."""
+    """The values with one feature misread, or both. An unknown feature is solved again from the other."""
     question = replace(problem.question, stated_constraint=problem.fit.constraint)
     for wrong in ((True, True), (True, False), (False, True)):
         with suppress(InputError):  # A mistake may lead to a size that no part can have.

@@ -1,4 +1,4 @@
-"""A fit with everything read and every size known."""
+"""A fit after its entry has been read and any unknown size has been solved."""
 
 from __future__ import annotations
 
@@ -47,7 +47,11 @@ class Problem:
 
     @property
     def draws(self) -> MonteCarlo | None:
-        """Sizes alone would flatter a fit with geometric errors, so its reject rate needs virtual builds."""
+        """The virtual builds to make, if any.
+
+        A reject rate from the sizes alone is too low where there are geometric errors. A statistical
+        requirement on such a fit therefore always gets virtual builds.
+        """
         return planned_draws(self.monte_carlo, self.require if self.fit.has_errors else None)
 
     @property
@@ -56,7 +60,7 @@ class Problem:
 
     @property
     def varying(self) -> list[tuple[Variation, Term]]:
-        """The play as a sum of the two sizes."""
+        """The two sizes, as the terms of a sum that gives the play."""
         pairs: list[tuple[Variation, Term]] = []
         for feature, sign in zip(self.features, (1, -1), strict=True):
             table = self.tables[feature.kind]

@@ -1,4 +1,4 @@
-"""Fits that can be read but not checked."""
+"""Refusing a fit that can be read but cannot be checked."""
 
 from cadcheck.checks.fit.problem import Problem
 from cadcheck.drawing.feature import FeatureKind
@@ -12,8 +12,8 @@ _ON_ROUND_FEATURES = _ON_ANY_FEATURE | {Characteristic.CIRCULARITY, Characterist
 _ON_WIDTHS = _ON_ANY_FEATURE | {Characteristic.FLATNESS}
 
 
-def refuse_unfit_frames(kind: FeatureKind, callout: Callout) -> None:
-    """A frame with no rule in a fit is refused, since passing over it would overstate the play."""
+def refuse_unsupported_frames(kind: FeatureKind, callout: Callout) -> None:
+    """Refuse a frame for which a fit has no rule. Ignoring it would overstate the play."""
     known = _ON_ROUND_FEATURES if kind.round else _ON_WIDTHS
     for frame in callout.frames:
         if frame.characteristic not in known:

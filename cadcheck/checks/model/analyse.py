@@ -7,9 +7,11 @@ from cadcheck.analysis.formula.parse import Formula
 from cadcheck.analysis.search.extremes import Findings
 from cadcheck.analysis.statistics.term import Term
 from cadcheck.checks.analysis import Analysis
+from cadcheck.checks.chain.allocation.explain import with_allocation_explained
+from cadcheck.checks.chain.allocation.results import Allocated
 from cadcheck.checks.chain.analyse import chain_holds, chain_values, root_range
-from cadcheck.checks.model.allocation import allocated
-from cadcheck.checks.model.draws import drawn_values
+from cadcheck.checks.model.allocation import allocated, cures
+from cadcheck.checks.model.draws import simulated_values
 from cadcheck.checks.model.equation import Equation
 from cadcheck.checks.model.explain import (
     formula_notes,
@@ -17,7 +19,7 @@ from cadcheck.checks.model.explain import (
     model_notes,
     model_summary,
     model_working,
-    with_allocation_explained,
+    tried_notes,
 )
 from cadcheck.checks.model.problem import Problem
 from cadcheck.checks.model.results import ModelDraws, ModelValues
@@ -30,7 +32,7 @@ def analyse_formula(problem: Problem, formula: Formula, jobs: int | None) -> Ana
     equation = Equation(problem, formula)
     searched = search_formula(problem, equation)
     table = problem.monte_carlo
-    draws = drawn_values(problem, table, equation.where_defined, jobs) if table else None
+    draws = simulated_values(problem, table, equation.where_defined, jobs) if table else None
     _, analysis = analyse_search(searched, "the formula", draws, equation.search)
     return replace(analysis, notes=(*formula_notes(searched), *analysis.notes))
 
@@ -55,7 +57,11 @@ def analyse_search(
         summary=model_summary(searched, values, holds),
         advice=model_advice(searched) if holds is False else "",
     )
-    return values, with_allocation_explained(analysis, tried, problem.require) if tried else analysis
+    if tried:
+        cured = isinstance(tried.values, Allocated) and cures(tried.values, problem.require)
+        analysis = with_allocation_explained(analysis, tried.problem, tried.values, cures=cured)
+        analysis = replace(analysis, notes=(*analysis.notes, *tried_notes(tried)))
+    return values, analysis
 
 
 def _values(searched: SearchedModel, review: ProductionReview | None) -> ModelValues:

@@ -1,4 +1,4 @@
-"""A model's formula against its solids."""
+"""Comparing a model's formula with its solids."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -21,8 +21,8 @@ from cadcheck.drawing.numbers import show
 from cadcheck.precision import AGREEMENT_MM
 from cadcheck.values.plain import leaves
 
-# A reject rate is steep in sigma, so it gets this share.
-PPM_AGREEMENT = 0.05
+# A small change in sigma changes a reject rate a lot, so two rates agree within this share.
+_PPM_AGREEMENT = 0.05
 
 
 def against_formula(
@@ -81,7 +81,7 @@ def _comparable(values: ModelValues, rebuilds: RebuildValues) -> ModelMeasured:
 
 
 def _margins(measured: ModelMeasured, searched: SearchedModel, margin: float) -> Iterator[tuple[str, float]]:
-    # What a slope, times its half-band, may be out by.
+    # This is the error allowed in a slope multiplied by its half-band.
     effect = DERIVED_AGREEMENT * searched.found.range / 2 + margin
     linear = float(searched.chain.worst_case)
     relative = max(DERIVED_AGREEMENT, margin / linear) if linear else 1.0
@@ -96,8 +96,8 @@ def _margins(measured: ModelMeasured, searched: SearchedModel, margin: float) ->
     spread = measured.statistical
     for key, index in (("cp", spread.cp), ("cpk", spread.cpk)):
         yield f"statistical.{key}", relative * (1 + abs(index or 0))
-    yield "statistical.ppm", PPM_AGREEMENT * (1 + (spread.ppm or 0))
+    yield "statistical.ppm", _PPM_AGREEMENT * (1 + (spread.ppm or 0))
     if measured.monte_carlo and (response := measured.monte_carlo.response):
-        # Its error on a few draws is only a guide to its error on all of them.
+        # The response was checked on only a few draws, so its error elsewhere may be greater.
         slack = response.max_error + (0 if searched.is_linear else searched.found.off_line) + effect
         yield from ((f"monte_carlo.{key}", slack) for key in ("mean", "sigma"))

@@ -16,19 +16,21 @@ from cadcheck.checks.model.tables import ModelMonteCarlo
 from cadcheck.checks.monte_carlo.analyse import monte_carlo_values
 from cadcheck.errors import InputError
 
-# Fresh rebuilds against which a fitted response is checked.
-RESPONSE_CHECKS = 16
+# A fitted response is checked against this many fresh rebuilds.
+_RESPONSE_CHECKS = 16
 # A response has a term for each pair of dimensions up to this many dimensions.
-MOST_PAIRED_DIMENSIONS = 12
+_MOST_PAIRED_DIMENSIONS = 12
 
 
 OfSizes = Callable[[Array], Array]
 
-# Streams of the seed that no block of draws has.
+# These random streams are far from those that the Monte Carlo itself uses.
 _FITTING_STREAM, _CHECKING_STREAM = 2**40, 2**40 + 1
 
 
-def drawn_values(problem: Problem, table: ModelMonteCarlo, result: OfSizes, jobs: int | None) -> ModelDraws:
+def simulated_values(
+    problem: Problem, table: ModelMonteCarlo, result: OfSizes, jobs: int | None
+) -> ModelDraws:
     """The `monte_carlo` block. A draw with no result, which `result` gives as NaN, is a reject."""
 
     undefined: list[int] = []
@@ -51,7 +53,7 @@ def drawn_values(problem: Problem, table: ModelMonteCarlo, result: OfSizes, jobs
 
 
 def rebuilt_values(problem: Problem, table: ModelMonteCarlo, rebuild: OfSizes) -> ModelDraws:
-    """The block from a rebuild of every draw. `rebuild` must remember what it has built."""
+    """The Monte Carlo with every draw rebuilt. `rebuild` is called twice, so it must cache its results."""
     blocks: list[Array] = []
 
     def noted(sizes: Array) -> Array:
@@ -59,9 +61,9 @@ def rebuilt_values(problem: Problem, table: ModelMonteCarlo, rebuild: OfSizes) -
         return np.zeros(len(sizes))
 
     # Draws are made on other threads, which Ctrl-C does not reach, so the building is done here.
-    drawn_values(problem, table, noted, jobs=1)
+    simulated_values(problem, table, noted, jobs=1)
     rebuild(np.vstack(blocks))
-    return drawn_values(problem, table, rebuild, jobs=1)
+    return simulated_values(problem, table, rebuild, jobs=1)
 
 
 def fitted_values(
@@ -72,11 +74,11 @@ def fitted_values(
     noise: float,
     jobs: int | None,
 ) -> ModelDraws:
-    """The block from a response, with that response's error on draws that it was not fitted to."""
+    """The Monte Carlo on a fitted response, with the response's error on some fresh rebuilds."""
     response = _response(problem, table, rebuild, found, noise)
-    sizes = _drawn(problem, seeded_generator(table.seed, _CHECKING_STREAM), RESPONSE_CHECKS)
+    sizes = _drawn(problem, seeded_generator(table.seed, _CHECKING_STREAM), _RESPONSE_CHECKS)
     errors = response(points_at(problem.terms, sizes)) - rebuild(sizes)
-    block = drawn_values(problem, table, lambda drawn: response(points_at(problem.terms, drawn)), jobs)
+    block = simulated_values(problem, table, lambda drawn: response(points_at(problem.terms, drawn)), jobs)
     rms, largest = float(np.sqrt(np.mean(errors**2))), float(np.abs(errors).max())
     return replace(block, response=ResponseError(checks=len(errors), rms_error=rms, max_error=largest))
 
@@ -84,12 +86,16 @@ def fitted_values(
 def _response(
     problem: Problem, table: ModelMonteCarlo, rebuild: OfSizes, found: Findings, noise: float
 ) -> Response:
-    """A model that the search's own rebuilds describe needs no more. Otherwise fit where production lies."""
+    """Fit a response surface to the model.
+
+    The rebuilds of the search are enough if a simple response fits them. Otherwise more rebuilds are made, at
+    sizes that production is likely to give.
+    """
     count = len(problem.terms)
     plain = Response.fitted(found.points, found.values, paired=False)
     if np.abs(plain(found.points) - found.values).max() <= max(noise, DERIVED_AGREEMENT * found.range):
         return plain
-    paired = count <= MOST_PAIRED_DIMENSIONS
+    paired = count <= _MOST_PAIRED_DIMENSIONS
     coefficients = (count + 1) * (count + 2) // 2 if paired else 2 * count + 1
     sizes = _drawn(problem, seeded_generator(table.seed, _FITTING_STREAM), coefficients + count)
     star = (np.count_nonzero(found.points, axis=1) <= 1) & np.isin(found.points, (-1, 0, 1)).all(axis=1)

@@ -40,7 +40,7 @@ from cadcheck.errors import InputError, at, quoted
 from cadcheck.values.block import Block
 
 # How long one rebuild may take, in seconds, unless the entry says otherwise.
-REBUILD_SECONDS = 30
+_REBUILD_SECONDS = 30
 
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ class Model(Entry):
     monte_carlo: ModelMonteCarlo | None = Field(default=None, description="Seeded random assemblies.")
     allocate: Allocate | None = Field(default=None, description="The cheapest tolerances that would do.")
     time_limit: Number = Field(
-        default=REBUILD_SECONDS, gt=0, le=86_400, description="Seconds for one rebuild."
+        default=_REBUILD_SECONDS, gt=0, le=86_400, description="Seconds for one rebuild."
     )
 
     @field_validator("dims", mode="before")
@@ -88,7 +88,7 @@ class Model(Entry):
 
     @model_validator(mode="after")
     def _refuse_bad_input(self) -> Self:
-        self._refuse_unfit_keys()
+        self._refuse_conflicting_keys()
         problem = self.problem()
         validate_production(self, self._varying(problem.terms))
         if self.allocate:
@@ -208,7 +208,7 @@ class Model(Entry):
             )
         return angular
 
-    def _refuse_unfit_keys(self) -> None:
+    def _refuse_conflicting_keys(self) -> None:
         solids = self.script is not None or callable(self.build)
         if not solids and (self.build or self.gauged or self.formula is None):
             raise InputError("it has no script", "Give a script and a measure, or a formula, or all three.")

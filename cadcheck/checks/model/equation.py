@@ -15,14 +15,14 @@ from cadcheck.errors import InputError
 from cadcheck.input_limits import LARGEST_NUMBER
 
 # A divisor that falls to this share of its greatest size inside the limits is taken to reach zero.
-VANISHING_DIVISOR = 1e-8
-# The steps of the gradients that the search follows: above the kernel's noise, and above rounding.
-FORMULA_STEP = 1e-6
-# A change below these is noise.
-FORMULA_NOISE = 1e-10
-# Points scattered before climbing, and climbs to each extreme, for a formula.
-FORMULA_SCATTER = 4096
-FORMULA_CLIMBS = 4
+_VANISHING_DIVISOR = 1e-8
+# The step for numerical slopes, in half-bands. It is large enough to be clear of rounding errors.
+_FORMULA_STEP = 1e-6
+# A smaller change in the result is rounding noise.
+_FORMULA_NOISE = 1e-10
+# The search tries this many scattered points, and then climbs this many times towards each extreme.
+_FORMULA_SCATTER = 4096
+_FORMULA_CLIMBS = 4
 
 
 class Equation:
@@ -41,18 +41,18 @@ class Equation:
         return values
 
     def where_defined(self, sizes: Array) -> Array:
-        """NaN where it is not."""
-        return self._worked(sizes).values
+        """The formula's value for each row of sizes, or NaN where it has none."""
+        return self._evaluated(sizes).values
 
     def search(self, terms: Sequence[Term]) -> Findings:
-        """A formula is cheap, so it is always searched in full."""
+        """Find the extremes. A formula is cheap to evaluate, so the full search is always made."""
         count = len(terms)
         scale = max(1.0, float(np.abs(self(sizes_at(terms, np.zeros((1, count))))).max()) / 100)
         effort = Effort(
-            FORMULA_NOISE * scale,
-            FORMULA_STEP,
-            FORMULA_SCATTER,
-            FORMULA_CLIMBS,
+            _FORMULA_NOISE * scale,
+            _FORMULA_STEP,
+            _FORMULA_SCATTER,
+            _FORMULA_CLIMBS,
             budget=math.inf,
             always=True,
         )
@@ -64,7 +64,7 @@ class Equation:
             )
         return found
 
-    def _worked(self, sizes: Array) -> Evaluation:
+    def _evaluated(self, sizes: Array) -> Evaluation:
         numbers = {
             name: value for name, value in self._problem.constants.items() if not isinstance(value, str)
         }
@@ -72,9 +72,9 @@ class Equation:
         return evaluate_formula(self._formula, numbers | named, len(sizes))
 
     def _refuse_poles(self, sizes: Array) -> None:
-        for divisor in self._worked(sizes).divisors:
+        for divisor in self._evaluated(sizes).divisors:
             size = np.abs(divisor)
-            if divisor.min() < 0 < divisor.max() or size.min() < VANISHING_DIVISOR * size.max():
+            if divisor.min() < 0 < divisor.max() or size.min() < _VANISHING_DIVISOR * size.max():
                 raise InputError(
                     f"it divides by zero inside the limits, "
                     f"near {self._problem.sizes_text(sizes[size.argmin()])}",

@@ -6,24 +6,23 @@ from dataclasses import replace
 import numpy as np
 
 from cadcheck.analysis.search.extremes import Doubt, Extreme
-from cadcheck.checks.analysis import Analysis, Step
-from cadcheck.checks.chain.allocation.explain import allocation_advice, allocation_notes, allocation_working
+from cadcheck.checks.analysis import Step
 from cadcheck.checks.chain.allocation.results import Allocated
 from cadcheck.checks.chain.analyse import chain_holds
 from cadcheck.checks.chain.explain.remedy import remedy
 from cadcheck.checks.chain.explain.summary import chain_summary, named
 from cadcheck.checks.chain.explain.working import chain_working
-from cadcheck.checks.model.allocation import TriedAllocation, cures
+from cadcheck.checks.model.allocation import TriedAllocation
 from cadcheck.checks.model.results import ModelDraws, ModelValues
 from cadcheck.checks.model.search import SearchedModel, bounds_for_line
 from cadcheck.checks.monte_carlo.explain import draw_notes
 from cadcheck.checks.production.explain import production_notes
 from cadcheck.checks.production.results import ProductionReview
-from cadcheck.checks.requirement import Method, Requirement, against, rejects_clause
+from cadcheck.checks.requirement import Method, against, rejects_clause
 from cadcheck.drawing.numbers import show
 
 # A response whose error is above this share of the model's sigma gets a warning.
-POOR_RESPONSE = 0.05
+_POOR_RESPONSE = 0.05
 _MOST_SIZES = 12  # In a note; the results have them all.
 _DOUBTS = {
     Doubt.TURNS: "the result turns back inside a dimension's limits",
@@ -67,30 +66,17 @@ def model_notes(
         yield from _draws_notes(draws, kinked=Doubt.CONTACT in searched.found.doubts)
 
 
-def with_allocation_explained(
-    analysis: Analysis, tried: TriedAllocation, require: Requirement | None
-) -> Analysis:
-    """The allocation becomes the advice where it cures a model that fails. Otherwise it is a note."""
-    allocation, found, budget_cut = tried
-    notes = tuple(allocation_notes(allocation, found))
-    if isinstance(found, Allocated):
-        analysis = replace(analysis, working=(*analysis.working, *allocation_working(allocation, found)))
-        advice, notes = allocation_advice(allocation, found), (*notes, _tried_note(found, budget_cut))
-        if analysis.holds is False and cures(found, require):
-            analysis = replace(analysis, advice=advice)
-        else:
-            notes = (advice, *notes)
-    return replace(analysis, notes=analysis.notes + notes)
-
-
-def _tried_note(found: Allocated, budget_cut: bool) -> str:
-    worst = found.worst_case
+def tried_notes(tried: TriedAllocation) -> Iterator[str]:
+    """What the allocated tolerances gave when they were tried on the model itself."""
+    if not isinstance(tried.values, Allocated):
+        return
+    worst = tried.values.worst_case
     note = f"With the allocated tolerances the worst case found is {show(worst.min)} to {show(worst.max)}."
-    if not found.holds:
+    if not tried.values.holds:
         note += " They do not meet the requirement: the model is too far from linear for its slopes to serve."
-    elif budget_cut:
+    elif tried.budget_cut:
         note += " The budget was cut to allow for the model's curvature."
-    return note
+    yield note
 
 
 def _draws_notes(draws: ModelDraws, *, kinked: bool) -> Iterator[str]:
@@ -98,7 +84,7 @@ def _draws_notes(draws: ModelDraws, *, kinked: bool) -> Iterator[str]:
     if draws.undefined:
         yield f"{draws.undefined:,} draws have no result, at sizes beyond the limits. They count as rejects."
     if response := draws.response:
-        poor = kinked or (draws.sigma is not None and response.rms_error > POOR_RESPONSE * draws.sigma)
+        poor = kinked or (draws.sigma is not None and response.rms_error > _POOR_RESPONSE * draws.sigma)
         yield (
             f"The Monte Carlo ran on a fitted response, whose error on {response.checks} fresh rebuilds "
             f"was {show(response.rms_error)} RMS and {show(response.max_error)} at most."
@@ -126,7 +112,7 @@ def _search_notes(searched: SearchedModel, source: str) -> Iterator[str]:
 
 
 def _idle_note(searched: SearchedModel, source: str) -> Iterator[str]:
-    """A dimension that does nothing is often one that the script or the formula forgot."""
+    """Name the dimensions that have no effect, since the script or the formula may have left them out."""
     found = searched.found
     alone = np.count_nonzero(found.points, axis=1) == 1
     moving = np.abs(found.values - found.centre) > max(searched.slack, 10.0**-searched.decimals)
@@ -164,7 +150,7 @@ def model_working(searched: SearchedModel, values: ModelValues) -> Iterator[Step
 
 
 def model_advice(searched: SearchedModel) -> str:
-    """For a model that fails."""
+    """The change that would most help a model that fails."""
     problem, chain = searched.problem, searched.chain
     if problem.require is None or problem.bounds is None:
         return ""

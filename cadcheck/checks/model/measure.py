@@ -1,4 +1,4 @@
-"""A model's figures from its solids."""
+"""Searching a model's solids for their extremes, and measuring its figures on them."""
 
 import pickle
 from collections.abc import Sequence
@@ -21,16 +21,17 @@ from cadcheck.checks.model.search import SearchedModel, search_formula
 from cadcheck.checks.monte_carlo.explain import draw_notes
 from cadcheck.precision import MEASURED_DECIMALS
 
-# A formula's slope between the limits may differ from its true one by this share before the same is done.
-SLOPE_ERROR = 5e-5
-# The steps of the gradients that the search follows: above the kernel's noise, and above rounding.
+# A formula counts as curved in a dimension if its chord and its slope differ by more than this share.
+_SLOPE_ERROR = 5e-5
+# The step for numerical slopes, in half-bands. It is large enough to be clear of the kernel's noise.
 GEOMETRY_STEP = 1e-4
-# A change below these is noise.
+# A smaller change in the result is the kernel's noise.
 GEOMETRY_NOISE_MM = 2e-7
-# The same for solids, where each point is a rebuild.
+# The search tries this many scattered points, and then climbs this many times towards each extreme. The
+# numbers are small because each point is a rebuild.
 GEOMETRY_SCATTER = 16
 GEOMETRY_CLIMBS = 2
-# The further search of solids stops after this many rebuilds for each dimension.
+# The search beyond the corners stops after this many rebuilds for each dimension.
 SEARCH_REBUILDS_PER_DIMENSION = 100
 
 
@@ -38,7 +39,7 @@ def measure_model(problem: Problem, job: Job, jobs: int | None) -> Measurement:
     equation = Equation(problem, problem.formula) if problem.formula else None
     with rebuilding(problem, job, jobs) as rebuilder:
         expected = search_formula(problem, equation).found if equation else None
-        # With a formula, allocating and reviewing production are the analysis's work.
+        # Where there is a formula, the analysis does the allocation and the review of production.
         searched = _searched(
             replace(problem, allocate=None, review=None) if equation else problem, rebuilder, expected
         )
@@ -50,7 +51,8 @@ def measure_model(problem: Problem, job: Job, jobs: int | None) -> Measurement:
             _draws(searched, rebuilder, jobs),
             lambda terms: _search(problem, terms, rebuilder),
         )
-    # The two searches may end at different points that are equally bad, so these are not to be compared.
+    # The two searches may find the same extreme at different sizes. The sizes therefore go under another
+    # name, so that they are not compared.
     rebuilds = RebuildValues(**vars(searched.search_values()), count=count, total=rebuilder.rebuilds)
     measured = replace(values, search=None, rebuilds=rebuilds)
     notes = (
@@ -76,13 +78,13 @@ def _searched(problem: Problem, rebuilder: Rebuilder, expected: Findings | None)
 def _search(
     problem: Problem, terms: Sequence[Term], rebuilder: Rebuilder, expected: Findings | None = None
 ) -> Findings:
-    """A formula only adds places to look: its extremes, and the dimensions in which it is curved."""
+    """Search the solids. The formula's findings, if given, only add places at which to look."""
     budget = SEARCH_REBUILDS_PER_DIMENSION * (len(terms) + 1)
     effort = Effort(_noise(problem), GEOMETRY_STEP, GEOMETRY_SCATTER, GEOMETRY_CLIMBS, budget)
     search = Search(lambda points: rebuilder(sizes_at(terms, points), with_parts=True), len(terms), effort)
     if expected is None:
         return search.run(moved=rebuilder.contact_moved)
-    curved = np.abs(expected.slopes - expected.chords) > SLOPE_ERROR * np.abs(expected.slopes) + effort.noise
+    curved = np.abs(expected.slopes - expected.chords) > _SLOPE_ERROR * np.abs(expected.slopes) + effort.noise
     hints = expected.least.point, expected.greatest.point
     return search.run(hints, np.flatnonzero(curved).tolist(), rebuilder.contact_moved)
 
@@ -103,7 +105,7 @@ def _cases(searched: SearchedModel, rebuilder: Rebuilder, measured: str) -> tupl
         ("min", f"The sizes at which {measured} is least.", searched.sizes(searched.found.least)),
         ("max", f"The sizes at which {measured} is greatest.", searched.sizes(searched.found.greatest)),
     ):
-        rebuilt = rebuilder.whole(tuple(sizes))
+        rebuilt = rebuilder.with_parts(tuple(sizes))
         cases.append(
             Case(name, description, pickle.loads(rebuilt.parts), problem.named(sizes), rebuilt.reading)
         )

@@ -1,4 +1,4 @@
-"""A model as its entry states it, and its sizes at any point of its limits."""
+"""A model after its entry has been read, and its sizes at any point within its limits."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ class Problem:
         return {term.name: round(float(size), FORMULA_DECIMALS) for term, size in pairs}
 
     def sizes_text(self, sizes: Sequence[float] | Array) -> str:
-        """Sizes for a message."""
+        """The sizes as text for a message, such as "arm = 100.1, angle = 30 deg"."""
         pairs = zip(self.terms, sizes, strict=True)
         return ", ".join(f"{term.name} = {show(size)}{' deg' * term.size.angular}" for term, size in pairs)
 
@@ -70,7 +70,7 @@ class Problem:
 
 
 def sizes_at(terms: Sequence[Term], points: Array) -> Array:
-    """From half-bands about the midpoints. −1 and 1 give the limits to the last digit."""
+    """The sizes at points given in half-bands from the midpoints. −1 and 1 give the exact limits."""
     import numpy as np
 
     lo, hi, middle, half = np.array(

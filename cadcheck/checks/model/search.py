@@ -18,7 +18,7 @@ from cadcheck.drawing.size import Bounds
 from cadcheck.precision import MEASURED_DECIMALS
 
 # Straight-line statistics get a warning when the model leaves the line by this share of its range.
-NOT_LINEAR = 0.05
+_NOT_LINEAR = 0.05
 # Figures that come from sensitivities agree within this share of the figure or of the range.
 DERIVED_AGREEMENT = 1e-3
 
@@ -36,7 +36,7 @@ class SearchedModel:
 
     @cached_property
     def chain(self) -> Chain:
-        """The straight-line model about the midpoints."""
+        """The model as a linear chain, with the slopes that it has at the midpoints."""
         terms = tuple(
             replace(term, sensitivity=exact(round(slope / term.size.half_band, MEASURED_DECIMALS)))
             for term, slope in zip(self.problem.terms, self.found.slopes.tolist(), strict=True)
@@ -45,7 +45,7 @@ class SearchedModel:
 
     @property
     def is_linear(self) -> bool:
-        return self.found.nonlinearity <= NOT_LINEAR
+        return self.found.nonlinearity <= _NOT_LINEAR
 
     @property
     def judged_by_draws(self) -> bool:
@@ -92,6 +92,6 @@ def bounds_for_line(searched: SearchedModel, chain: Chain, bounds: Bounds) -> Bo
 
 def search_formula(problem: Problem, equation: Equation) -> SearchedModel:
     found = equation.search(problem.terms)
-    # A float has some 16 digits, of which a large result spends more before the point.
+    # A float has about 16 digits, so a large result has fewer that are sound after the point.
     decimals = FORMULA_DECIMALS - max(len(str(int(np.abs(found.values).max()))) - 2, 0)
     return SearchedModel(problem, found, float(equation(np.array([problem.nominal]))[0]), decimals)

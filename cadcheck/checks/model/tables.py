@@ -18,8 +18,8 @@ from cadcheck.checks.table import Name, Table, Text
 from cadcheck.errors import InputError, at, quoted
 from cadcheck.input_limits import LARGEST_NUMBER
 
-# Draws for `rebuild = true` where none are stated.
-REBUILT_DRAWS = 500
+# The default number of draws where `rebuild = true`.
+_REBUILT_DRAWS = 500
 
 
 _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
@@ -104,7 +104,7 @@ class ModelMonteCarlo(MonteCarlo):
     def _fewer_when_rebuilt(cls, given: Any) -> Any:
         keys = {str(key).lower(): value for key, value in given.items()} if isinstance(given, Mapping) else {}
         return (
-            {**given, "draws": REBUILT_DRAWS}
+            {**given, "draws": _REBUILT_DRAWS}
             if keys.get("rebuild") is True and "draws" not in keys
             else given
         )
@@ -132,7 +132,7 @@ def _as_path(value: Any) -> Any:
 
 
 def _constant(value: object) -> float | int | str | bool:
-    """Text that is a number is one, since a parameter is filled in as text."""
+    """Read a constant. Text that spells a number becomes that number, since parameters arrive as text."""
     if isinstance(value, str):
         for kind in (int, float):
             with suppress(ValueError):

@@ -36,7 +36,7 @@ class MonteCarlo(Table):
 
 
 def planned_draws(asked: MonteCarlo | None, require: Requirement | None) -> MonteCarlo | None:
-    """A statistical requirement needs draws, and by default gets enough to show its reject rate."""
+    """The draws to make. A statistical requirement gets, by default, enough to prove its reject rate."""
     if asked:
         with at("monte_carlo"):
             input_limits.require_at_most(

@@ -1,4 +1,4 @@
-"""The assemblies of a pattern that are built."""
+"""Which assemblies of a pattern are built, and at which sizes."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -53,7 +53,7 @@ def assemblies(problem: Problem, jobs: int | None) -> Iterator[Assembly]:
 
 
 def _worst_build(pattern: PatternProblem) -> Build:
-    """From the callouts' own numbers, never from a boundary, so that this case tests the formula."""
+    """Every axis at its worst. This uses the callouts and not the boundaries, so it tests the formula."""
     spokes = list(zip(pattern.places, worst_directions(pattern.places), strict=True))
 
     def displaced(size: Fraction, zone: Fraction, slope: Fraction = Fraction(0)) -> tuple[Axis, ...]:

@@ -1,4 +1,4 @@
-"""The keys of a pattern, read into a problem for the analysis."""
+"""The keys of a pattern, and how they are read."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -21,7 +21,7 @@ from cadcheck.checks.pattern.problem import Problem
 from cadcheck.checks.pattern.reading.datum import read_datum
 from cadcheck.checks.pattern.reading.features import read_feature, read_place
 from cadcheck.checks.pattern.reading.inspection import read_inspection
-from cadcheck.checks.pattern.refusals import refuse_unfit_frames, refuse_unsound
+from cadcheck.checks.pattern.refusals import refuse_impossible, refuse_unsupported_frames
 from cadcheck.checks.pattern.results import PRESENTATION, PatternMeasured, PatternValues
 from cadcheck.checks.pattern.tables import (
     BoltCircle,
@@ -71,7 +71,7 @@ class Pattern(Entry):
     @model_validator(mode="after")
     def _refuse_bad_input(self) -> Self:
         problem = self.problem()
-        refuse_unsound(problem)
+        refuse_impossible(problem)
         validate_production(self, problem.varying)
         return self
 
@@ -142,7 +142,7 @@ class Pattern(Entry):
     def _tables(self) -> dict[str, PatternFeature]:
         tables = {"hole": self.hole, "fastener": self.fastener}
         if self.joint is Joint.FLOATING:
-            # The mate is made as the plate is, but was not measured with it.
+            # By default the mate has the plate's callout and process, but not its samples.
             return tables | {"mate": self.mate or self.hole.model_copy(update={"samples": None})}
         if self.mate is not None:
             raise InputError(
@@ -155,7 +155,7 @@ class Pattern(Entry):
         kind = FeatureKind.PIN if name == "fastener" else FeatureKind.HOLE
         feature = read_feature(self, name, kind, table.size, count)
         with at(name):
-            refuse_unfit_frames(feature, self.joint)
+            refuse_unsupported_frames(feature, self.joint)
         return Side.of(feature, Constraint.LOCATION, independent=False)
 
     def _heights(self, hole: Side, fastener: Side) -> tuple[Fraction, Fraction | None]:

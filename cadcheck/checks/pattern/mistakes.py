@@ -1,4 +1,4 @@
-"""A pattern redone in each of the ways in which people get one wrong."""
+"""The usual mistakes in a pattern. It is solved again with each one, to find its wrong answers."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace

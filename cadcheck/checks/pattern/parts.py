@@ -1,4 +1,4 @@
-"""A pattern's builds as parts."""
+"""Making the solids of a pattern's assemblies and of its functional gauge."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -32,7 +32,7 @@ class PatternParts:
         return Part("plate", self._blank.plate(self._rounds(build.holes))), *self._others(build, [])
 
     def drawn(self, build: Build) -> tuple[Part, ...]:
-        """As `plain`, with the callouts and the datum feature."""
+        """The same parts as `plain` gives, with the callouts and the datum feature added."""
         pattern, units, datum = self._stated.pattern, self._stated.units, self._stated.datum
         bores, bosses = self._datum_rounds(datum.feature.size.nominal) if datum else ([], [])
         holes = self._rounds(build.holes)

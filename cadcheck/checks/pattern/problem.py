@@ -1,4 +1,4 @@
-"""A pattern with everything read."""
+"""A pattern after its entry has been read."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ class Problem:
 
     @property
     def measured_holes(self) -> list[MeasuredHole]:
-        """Those with offsets. Where no size was measured, they are taken at MMC."""
+        """The holes whose offsets were measured. A hole with no measured size is taken at MMC."""
         hole, places = self.pattern.hole, self.pattern.places
         sizes = self.inspection.sizes or (hole.feature.mmc,) * len(places)
         return [
@@ -57,7 +57,7 @@ class Problem:
 
     @property
     def varying(self) -> list[tuple[Variation, Term]]:
-        """The play at one hole as a sum of sizes."""
+        """The sizes, as the terms of a sum that gives the play at one hole."""
         pairs = []
         for name, side in self.pattern.sides.items():
             sensitivity = Fraction(-len(self.pattern.plates) if name == "fastener" else 1)

@@ -1,4 +1,4 @@
-"""Patterns that can be read but not checked."""
+"""Refusing a pattern that can be read but cannot be checked."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -17,8 +17,8 @@ _ROUNDNESS = {Characteristic.CIRCULARITY, Characteristic.CYLINDRICITY}
 _REFINEMENTS = ORIENTATION | {Characteristic.STRAIGHTNESS}
 
 
-def refuse_unfit_frames(feature: Feature, joint: Joint) -> None:
-    """A frame with no rule here is refused, since passing over it would overstate the play."""
+def refuse_unsupported_frames(feature: Feature, joint: Joint) -> None:
+    """Refuse a frame for which a pattern has no rule. Ignoring it would overstate the play."""
     given = [frame.characteristic for frame in feature.frames if frame.characteristic not in _ROUNDNESS]
     positions = given.count(Characteristic.POSITION)
     if given and joint is Joint.FLOATING and not feature.kind.internal:
@@ -43,7 +43,7 @@ def refuse_unfit_frames(feature: Feature, joint: Joint) -> None:
         raise InputError("a projected zone is for a fixed fastener", "Write it on the fastener.")
 
 
-def refuse_unsound(problem: Problem) -> None:
+def refuse_impossible(problem: Problem) -> None:
     _refuse_unbuildable(problem.pattern)
     _refuse_overlaps(problem)
     _refuse_unlikely_measurements(problem)

@@ -21,7 +21,7 @@ Pair = Annotated[tuple[Length, Length], BeforeValidator(_pair)]
 
 
 def _one_or_each(item: Any, schema: Any) -> PlainValidator:
-    """One value or a list, with the error of whichever was given and not those of both."""
+    """Accept one value or a list. A plain union would report the errors of both forms at once."""
 
     def validate(value: object) -> object:
         if not isinstance(value, list | tuple):

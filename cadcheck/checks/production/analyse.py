@@ -1,10 +1,10 @@
-"""Whether the shop can hold each tolerance, and what its samples predict."""
+"""Working out whether a process can hold each tolerance, and what the samples predict."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
-from statistics import fmean, stdev
+from typing import TYPE_CHECKING
 
 from cadcheck.analysis.spc.capability import capability
 from cadcheck.analysis.statistics.sums import statistical
@@ -20,13 +20,15 @@ from cadcheck.checks.production.results import (
     SignalValues,
     SizeReview,
 )
-from cadcheck.checks.production.samples import Samples, samples_of
 from cadcheck.checks.variation import Variation
 from cadcheck.drawing.numbers import exact
 from cadcheck.drawing.size import Bounds, Size
 from cadcheck.drawing.standards import iso286, processes
 from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, quoted
+
+if TYPE_CHECKING:
+    from cadcheck.checks.production.samples import Samples
 
 
 def review_production(
@@ -72,15 +74,14 @@ def validate_production(entry: Entry, varying: Sequence[tuple[Variation, Term]])
     for variation, term in varying:
         with at(quoted(term.name)):
             tightest_half_band(variation, term, entry.units)
-            if variation.samples is not None:
-                samples_of(entry, variation.samples, term)
+            _samples(entry, variation, term)
 
 
 def _review_size(entry: Entry, variation: Variation, term: Term) -> SizeReview:
     size, band = abs(term.size.nominal) * entry.units.mm, term.size.tolerance * entry.units.mm
     grade = iso286.grade_of(size, band) if size and not term.size.angular else None
     tightest = tightest_half_band(variation, term, entry.units)
-    samples = None if variation.samples is None else samples_of(entry, variation.samples, term)
+    samples = _samples(entry, variation, term)
     values = ProcessValues(
         it_grade=f"IT{grade}" if grade else None,
         processes=tuple(each.name for each in processes.processes_holding(size, band)) if grade else None,
@@ -92,7 +93,17 @@ def _review_size(entry: Entry, variation: Variation, term: Term) -> SizeReview:
     return SizeReview(term, values, samples.notes if samples else ())
 
 
-def _sample_values(samples: Samples, size: Size) -> SampleValues:
+def _samples(entry: Entry, variation: Variation, term: Term) -> "Samples | None":
+    if variation.samples is None:
+        return None
+    from cadcheck.checks.production.samples import samples_of
+
+    return samples_of(entry, variation.samples, term)
+
+
+def _sample_values(samples: "Samples", size: Size) -> SampleValues:
+    from statistics import fmean, stdev
+
     from cadcheck.analysis.spc.control_chart import control_charts
     from cadcheck.analysis.spc.drift import drifts
 

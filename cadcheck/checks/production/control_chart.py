@@ -12,8 +12,8 @@ from cadcheck.figures import svg
 from cadcheck.figures.axis import Axis
 from cadcheck.figures.topics import Figure
 
-# Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
-MOST_CHART_MARKS = 400
+# A chart with more points than this is drawn as a line alone, since markers would crowd it.
+_MOST_CHART_MARKS = 400
 
 
 _LEFT, _RIGHT, _TOP, _FOOT = 58, 420, 10, 160
@@ -49,9 +49,9 @@ def _chart(chart: ChartValues, label: str) -> Markup:
         marks.append(svg.line(*line, stroke_dasharray=None if name == "CL" else "6 3"))
         marks.append(svg.text(_RIGHT + 4, line[-1][1], name, font_size=12))
     marks.append(svg.line(*placed(points), stroke=svg.BLUE))
-    if len(points) <= MOST_CHART_MARKS:
+    if len(points) <= _MOST_CHART_MARKS:
         marks += [svg.element("circle", cx=x, cy=y, r=2, fill=svg.BLUE) for x, y in placed(points)]
-    for number in list(dict.fromkeys(signal.point for signal in chart.signals))[:MOST_CHART_MARKS]:
+    for number in list(dict.fromkeys(signal.point for signal in chart.signals))[:_MOST_CHART_MARKS]:
         x, y = across(number), up(points[number - 1])
         marks += [
             svg.line((x - 4, y - way), (x + 4, y + way), stroke=svg.RED, stroke_width=2) for way in (4, -4)
@@ -60,8 +60,8 @@ def _chart(chart: ChartValues, label: str) -> Markup:
 
 
 def _thinned(points: list[svg.Point]) -> list[svg.Point]:
-    """Of a long record, the highest and the lowest point in each column of the figure."""
-    if len(points) <= MOST_CHART_MARKS:
+    """Thin a long record down to the highest and the lowest point in each column of pixels."""
+    if len(points) <= _MOST_CHART_MARKS:
         return points
     columns: dict[int, list[float]] = defaultdict(list)
     for x, y in points:

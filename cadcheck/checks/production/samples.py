@@ -17,13 +17,15 @@ from cadcheck.formats.sheets.numbers import SheetNumbers, split_unit
 from cadcheck.formats.sheets.read import read_sheet
 from cadcheck.formats.sheets.rows import Row, Sheet
 
-# Larger subgroups are charted as individuals: the range wastes their information, and tables stop here.
-LARGEST_SUBGROUP = 25
+# Larger subgroups are charted as individuals. A range is a poor measure of their spread, and the published
+# chart factors stop at this size.
+_LARGEST_SUBGROUP = 25
 
 
-# A mean this many bands, and this share of the nominal, outside the limits suggests the wrong unit or column.
-FOREIGN_BANDS = 10
-FOREIGN_SHARE = 0.25
+# Samples are refused if their mean is off the midpoint by more than this many tolerances and by more than
+# this share of the nominal. The unit or the column is then probably wrong.
+_FOREIGN_BANDS = 10
+_FOREIGN_SHARE = 0.25
 
 _HEADINGS = {
     "value": "values? size measured(value|size)? measurements? readings? actual diameter length width "
@@ -38,7 +40,7 @@ _STARTS_AS_NUMBER = re.compile(r"[-+]?[.,]?[0-9]")
 
 @dataclass(frozen=True)
 class Samples:
-    """Values in the order made. Individuals are subgroups of one."""
+    """Measured values in the order of production. Individual values are subgroups of one."""
 
     subgroups: tuple[tuple[float, ...], ...]
     notes: tuple[str, ...]
@@ -49,7 +51,7 @@ class Samples:
 
 
 def read_samples(path: Path, name: str, units: Units, *, angular: bool = False) -> Samples:
-    """The column headed `name`, or else the file's only measurements."""
+    """Read the column headed `name`. Where there is none, read the file's only measurements."""
     sheet = read_sheet(path)
     with at(path):
         table = _table(sheet, name)
@@ -68,7 +70,7 @@ def read_samples(path: Path, name: str, units: Units, *, angular: bool = False) 
         notes.append(f"In {path.name}, {columns[0].label} was read, and not {', '.join(unread)}.")
     if empty := [row.number for row, group in zip(table.rows, read, strict=True) if not group]:
         notes.append(f"In {path.name}, {len(empty)} row(s) have no value, from row {empty[0]}.")
-    if len(groups) == 1 or max(map(len, groups)) > LARGEST_SUBGROUP:
+    if len(groups) == 1 or max(map(len, groups)) > _LARGEST_SUBGROUP:
         groups = [(value,) for value in values]
         notes.append(f"{path.name} is charted as individuals: its subgroups are too large or too few.")
     return Samples(tuple(groups), tuple(notes))
@@ -139,7 +141,7 @@ def samples_of(entry: Entry, written: str, term: Term) -> Samples:
     with at("samples"):
         samples = read_samples(entry.path_of(written), term.name, entry.units, angular=size.angular)
         mean = fmean(samples.values)
-        reach = max(FOREIGN_BANDS * float(size.tolerance), FOREIGN_SHARE * abs(float(size.nominal)))
+        reach = max(_FOREIGN_BANDS * float(size.tolerance), _FOREIGN_SHARE * abs(float(size.nominal)))
         if abs(mean - size.midpoint) > reach:
             raise InputError(
                 f"the values in {quoted(written)} average {show(mean)}, far from {size}",

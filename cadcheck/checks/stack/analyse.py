@@ -9,6 +9,7 @@ from cadcheck.analysis.stack.unknowns import MissingTolerance
 from cadcheck.analysis.statistics.monte_carlo import simulate_sum
 from cadcheck.checks.analysis import Analysis
 from cadcheck.checks.chain.allocation.analyse import allocation_values
+from cadcheck.checks.chain.allocation.explain import with_allocation_explained
 from cadcheck.checks.chain.allocation.results import Allocated
 from cadcheck.checks.chain.analyse import advised_method, chain_holds, chain_values, link_values
 from cadcheck.checks.chain.explain.method import method_notes
@@ -24,6 +25,7 @@ from cadcheck.checks.production.explain import production_notes
 from cadcheck.checks.production.results import ProductionReview
 from cadcheck.checks.requirement import Method, Requirement
 from cadcheck.checks.stack.explain import (
+    allocation_caveat,
     link_callout,
     link_notes,
     link_steps,
@@ -32,7 +34,6 @@ from cadcheck.checks.stack.explain import (
     shortfall_summary,
     stack_advice,
     stack_summary,
-    with_allocation_explained,
 )
 from cadcheck.checks.stack.problem import Problem
 from cadcheck.checks.stack.results import StackShortfall, StackValues
@@ -76,7 +77,8 @@ def analyse_stack(
     found = allocation_values(allocation, lambda term: link_callout(links[term.name], term))
     analysis = replace(analysis, values=replace(values, allocation=found))
     cures = isinstance(found, Allocated) and _cures(found, allocation, require)
-    return with_allocation_explained(analysis, allocation, found, require, cures=cures)
+    caveat = "" if cures else allocation_caveat(require)
+    return with_allocation_explained(analysis, allocation, found, cures=cures, caveat=caveat)
 
 
 def analyse_shortfall(question: Problem, lack: MissingTolerance) -> Analysis:

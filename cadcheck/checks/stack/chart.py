@@ -51,7 +51,7 @@ def _titles(stack: Entry) -> list[list[Cell]]:
 
 
 def _cells(stack: Entry, row: ChainLink, values: LinkValues, folder: Path, *, known: bool) -> dict[str, Cell]:
-    """What the study states, then what follows from it."""
+    """One link's row: first the given data, and then the calculated columns."""
     link = row.table
     return {
         "Name": row.term.name,

@@ -16,19 +16,19 @@ from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError, at, did_you_mean, quoted
 
 # Proposed tolerances may cost this many times the cheapest safe ones, unless the entry has `max_cost`.
-MAX_COST = 1.6
+_MAX_COST = 1.6
 
 
-UNSAFE = "requirement-missed"
-TOO_COSTLY = "too-costly"
-NOT_ALLOWED = "change-not-allowed"
+_UNSAFE = "requirement-missed"
+_TOO_COSTLY = "too-costly"
+_NOT_ALLOWED = "change-not-allowed"
 
 
 class StackDesign:
-    """Choose tolerances for a stack that are safe, and not much dearer than they need be."""
+    """The design question of a stack: choose safe tolerances that cost little more than the cheapest."""
 
     def __init__(self, allocation: AllocationProblem, units: Units, max_cost: float | None) -> None:
-        self._units, self.allocation, self.max_cost = units, allocation, max_cost or MAX_COST
+        self._units, self.allocation, self.max_cost = units, allocation, max_cost or _MAX_COST
         optimum = self.allocation.optimum()
         terms = self.allocation.chain.terms
         self.free = {term.name: index for index, term in enumerate(terms) if self.allocation.is_free(index)}
@@ -68,7 +68,7 @@ class StackDesign:
         return Answer(dict(proposal), self.cheapest(), mistake is None, mistake, remark=remark)
 
     def _proposed(self, proposal: Mapping[str, object]) -> Chain:
-        """A link that is left out, or left blank, keeps its tolerance."""
+        """The chain with the student's tolerances. A link that is left out or blank keeps its own."""
         terms = list(self.allocation.chain.terms)
         places = {term.name.casefold(): index for index, term in enumerate(terms)}
         for name, written in proposal.items():
@@ -86,18 +86,18 @@ class StackDesign:
 
     def _judged(self, chain: Chain) -> tuple[str | None, str]:
         if forbidden := self._forbidden_change(chain):
-            return NOT_ALLOWED, forbidden
+            return _NOT_ALLOWED, forbidden
         reach = chain.worst_case if self.allocation.power == 1 else chain.rss
         outcome = f"The {self.method} is {show(chain.mean - reach)} to {show(chain.mean + reach)}"
         if not chain.lies_within(self.allocation.bounds, self.allocation.power):
             missed = f"{outcome}, outside the requirement of {self.allocation.bounds}."
-            return UNSAFE, f"{missed} {self._relief(chain)}"
+            return _UNSAFE, f"{missed} {self._relief(chain)}"
         bands = [term.size.half_band for term in chain.terms]
         ratio = self.allocation.cost_ratio(bands) / self._optimum.cost_ratio
         priced = f"{outcome}, which is safe, at {ratio:.2f} times the cheapest safe cost"
         if ratio <= self.max_cost:
             return None, f"{priced}."
-        return TOO_COSTLY, f"{priced}; {show(self.max_cost)} is allowed. {self._waste(chain)}"
+        return _TOO_COSTLY, f"{priced}; {show(self.max_cost)} is allowed. {self._waste(chain)}"
 
     def _forbidden_change(self, chain: Chain) -> str | None:
         for index, (given, proposed) in enumerate(zip(self.allocation.chain.terms, chain.terms, strict=True)):

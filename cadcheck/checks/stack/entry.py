@@ -150,7 +150,7 @@ class Stack(Entry):
         return sample_files(self, self.links)
 
     def problem(self) -> Problem | MissingTolerance:
-        """Each link's term and frames, with any unknown size found; or what is lacking for that."""
+        """The stack with any unknown link solved, or the missing tolerance if there is no solution."""
         return self.question().solved()
 
     def question(self) -> Problem:
@@ -171,7 +171,7 @@ class Stack(Entry):
         )
 
     def allocation_problem(self, problem: Problem) -> AllocationProblem:
-        """What `allocate` asks, or its defaults. It also prices any other tolerances."""
+        """The allocation that `allocate` asks for, or the default one. It also gives the cost of a design."""
         allocate = self.allocate or Allocate()
         allocation = allocate.problem(problem.chain(), self._costings(problem), self.require, problem.bounds)
         if (

@@ -4,12 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from cadcheck.analysis.stack.allocation import AllocationProblem
 from cadcheck.analysis.stack.unknowns import MissingTolerance
 from cadcheck.analysis.statistics.term import Term
-from cadcheck.checks.analysis import Analysis, Step
-from cadcheck.checks.chain.allocation.explain import allocation_advice, allocation_notes, allocation_working
-from cadcheck.checks.chain.allocation.results import Allocated, Infeasible
+from cadcheck.checks.analysis import Step
 from cadcheck.checks.chain.explain.remedy import remedy
 from cadcheck.checks.chain.explain.summary import chain_summary, named
 from cadcheck.checks.requirement import Method, Requirement, lacking
@@ -40,26 +37,8 @@ def stack_advice(problem: Problem, require: Requirement | None) -> str:
     return remedy(chain, require, problem.bounds, movable, [index for index in own if chain.effects[index]])
 
 
-def with_allocation_explained(
-    analysis: Analysis,
-    allocation: AllocationProblem,
-    found: Allocated | Infeasible,
-    require: Requirement,
-    *,
-    cures: bool,
-) -> Analysis:
-    """The allocation becomes the advice where it cures a stack that fails. Otherwise it is a note."""
-    notes = tuple(allocation_notes(allocation, found))
-    if isinstance(found, Allocated):
-        analysis = replace(analysis, working=(*analysis.working, *allocation_working(allocation, found)))
-        advice = allocation_advice(allocation, found)
-        if not cures:
-            advice += f' They do not meet the requirement by its own method, "{require.method}".'
-        if cures and analysis.holds is False:
-            analysis = replace(analysis, advice=advice)
-        else:
-            notes = (advice, *notes)
-    return replace(analysis, notes=analysis.notes + notes)
+def allocation_caveat(require: Requirement) -> str:
+    return f'They do not meet the requirement by its own method, "{require.method}".'
 
 
 def shortfall_summary(question: Problem, lack: MissingTolerance) -> str:
@@ -81,7 +60,7 @@ def shortfall_step(lack: MissingTolerance) -> Step:
 
 
 def link_callout(link: ChainLink, term: Term) -> str:
-    """What the drawing says of a link that has this term's size."""
+    """The callout of a link, as the drawing would show it if the link had this term's size."""
     width = term.size.tolerance
     if link.kind is LinkKind.SIZE:
         return str(term.size)
@@ -127,7 +106,7 @@ def _solving(problem: Problem, link: ChainLink) -> str:
 
 
 def link_notes(problem: Problem, require: Requirement | None) -> Iterator[str]:
-    """Where a link may not count as its writer meant."""
+    """Warn of links that may not count in the way that their author meant."""
     doubts: dict[str, Callable[[ChainLink], object]] = {
         "A negative size in the minus direction adds to the result": lambda link: (
             not link.unknown and link.term.size.hi < 0 and link.term.sensitivity < 0

@@ -31,7 +31,7 @@ def notebook_figures(result: Result) -> list[Figure]:
 
 
 def sheet_drawing(links: Sequence[ChainLink]) -> Markup:
-    """Links that go one way share a length equally, so that no answer can be scaled off the drawing."""
+    """The loop diagram. Links in one direction get equal lengths, so no answer can be scaled off it."""
     if len(links) > MOST_DRAWN_LINKS:
         return Markup()
     ways = [

@@ -20,10 +20,10 @@ from cadcheck.parts.part import Part
 from cadcheck.parts.stack import drawn_part, housed_solids, stepped_solids
 from cadcheck.values.block import Block
 
-# A block thinner than this is no sound solid, so its chain is built as stepped parts.
-THINNEST_BLOCK_MM = 1e-3
-# A stack's parts are proportioned from its height, or from this if that is less.
-SMALLEST_STACK_MM = 1.0
+# A thinner block is not a reliable solid, so a chain with such a link is built as stepped parts.
+_THINNEST_BLOCK_MM = 1e-3
+# The parts are proportioned from the height of the stack, which is taken to be at least this.
+_SMALLEST_STACK_MM = 1.0
 
 
 _CASES: dict[str, tuple[str, Callable[[Term], Fraction]]] = {
@@ -79,19 +79,19 @@ def measure_stack(problem: Problem, units: Units) -> Measurement:
 
 
 def _housing(terms: Sequence[Term], units: Units) -> Term | None:
-    """The one link that opens the gap, where all the others are real lengths that close it."""
+    """The link that can be built as a housing: the only one that opens the gap, where all others close it."""
     opening, closing = [], []
     for term in terms:
         lengths = [term.sensitivity * size * units.mm for size in (term.size.nominal, *term.size.limits)]
-        opening += [term] * (min(lengths) > THINNEST_BLOCK_MM)
-        closing += [term] * (max(lengths) < -THINNEST_BLOCK_MM)
+        opening += [term] * (min(lengths) > _THINNEST_BLOCK_MM)
+        closing += [term] * (max(lengths) < -_THINNEST_BLOCK_MM)
     return opening[0] if len(opening) == 1 and 0 < len(closing) == len(terms) - 1 else None
 
 
 def _parts(
     terms: Sequence[Term], sizes: Sequence[Fraction], units: Units, housing: Term | None, *, drawn: bool
 ) -> list[Part]:
-    """The body first. A link that closes the gap rises towards the stop."""
+    """The parts of one case, with the housing or frame first. A link that closes the gap points upwards."""
     rises = {
         term.name: float(-term.sensitivity * size * units.mm) for term, size in zip(terms, sizes, strict=True)
     }
@@ -117,7 +117,7 @@ def _scale(terms: Sequence[Term], units: Units) -> float:
     """The height that the chain takes up. It is the same in every case, so that they look alike."""
     heights = list(accumulate((term.sensitivity * term.size.nominal for term in terms), initial=Fraction(0)))
     height = max(max(heights) - min(heights), *(term.size.tolerance for term in terms))
-    return max(float(height * units.mm), SMALLEST_STACK_MM)
+    return max(float(height * units.mm), _SMALLEST_STACK_MM)
 
 
 def _feature(size: Size, *, internal: bool) -> Feature:

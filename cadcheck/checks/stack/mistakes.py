@@ -1,4 +1,4 @@
-"""A stack redone in each of the ways in which people get one wrong."""
+"""The usual mistakes in a stack. The stack is solved again with each one, to find its wrong answers."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -87,7 +87,7 @@ def _about_nominal(link: ChainLink, half_band: Fraction) -> ChainLink:
 
 
 def _summed(problem: Problem) -> ChainValues:
-    """Half-bands and standard deviations added where their squares should have been."""
+    """The values if half-bands and standard deviations are added, instead of their squares."""
     chain = problem.chain()
     sigma = Fraction(sum(abs(term.sensitivity) * term.sigma for term in chain.terms))
     mean = chain.mean + sum(term.sensitivity * term.shift for term in chain.terms)

@@ -1,4 +1,4 @@
-"""A stack's links with their callouts read."""
+"""A stack after the callouts of its links have been read."""
 
 import re
 from dataclasses import dataclass, replace
@@ -39,7 +39,7 @@ class ChainLink:
 
     @property
     def bonus(self) -> Fraction:
-        """The most that a zone can grow by."""
+        """The greatest bonus tolerance of a zone."""
         if self.feature_size is None or self.frames[0].modifier is Modifier.REGARDLESS:
             return Fraction(0)
         return self.feature_size.tolerance
@@ -91,7 +91,7 @@ def about_zero(width: Fraction) -> Size:
 
 
 def read_link(entry: Entry, link: Link, name: str) -> ChainLink:
-    """An unknown link has a size of zero until it is solved."""
+    """Read one link. An unknown link has a size of zero until it is solved."""
     given = [kind for kind in LinkKind if getattr(link, kind.value) is not None]
     if len(given) != 1:
         raise InputError(

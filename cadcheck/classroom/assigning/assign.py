@@ -1,4 +1,4 @@
-"""A problem for each student."""
+"""Writing a different problem for each student, and the teacher's key."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -65,7 +65,7 @@ def assign_students(
     fixed: Mapping[str, ParamValue] | None = None,
     cad: bool = True,
 ) -> Assigned:
-    """Deal the problems and write each student's folder and key. No finished folder is written again."""
+    """Choose each student's variant, and write their folder and key. A finished folder is left alone."""
     if task_path.is_dir():
         raise InputError("this is a folder", "Name one study file.", (str(task_path),))
     folder, (task,) = Folder(root), read_templates([task_path], fixed or ())
@@ -131,7 +131,7 @@ def _earlier_students(folder: Folder, task: Template, seed: int) -> dict[str, di
 
 
 def _task_files(task: Template, studies: Sequence[Study]) -> dict[Path, Path]:
-    """The task and the files that it names, by their places in its copy."""
+    """The task and the files that it names. Each is keyed by its path inside the key's copy of the task."""
     with at(task.path):
         if not any(entry.ask for study in studies for entry in study.entries):
             raise InputError("it asks nothing", 'Give an entry its questions, as in ask = ["min_play"].')

@@ -24,7 +24,7 @@ _INSTRUCTIONS = """\
 
 
 def problem_document(task: Template, study: Study, questions: Sequence[Question]) -> RawKeys:
-    """The task with its numbers filled in, blanks for answers, and nothing that is the teacher's alone."""
+    """The task as a student gets it: with their own numbers, and with blanks for the answers."""
     document: RawKeys = filled(
         {key: value for key, value in task.document.items() if key != "params"}, study.params
     )
@@ -46,7 +46,7 @@ def problem_document(task: Template, study: Study, questions: Sequence[Question]
 
 
 def problem_toml(document: RawKeys) -> str:
-    """One [[entry]] to a section, which tomli_w alone would fold into a line where it is short."""
+    """Write each entry as its own [[section]]. tomli_w alone would put a short entry on one line."""
     head = {key: value for key, value in document.items() if key not in kind_names()}
     sections = [tomli_w.dumps(_braces_doubled(head))]
     for kind in (key for key in document if key in kind_names()):

@@ -1,4 +1,4 @@
-"""Dealing each student a set of parameters."""
+"""Choosing a variant of the task, which is one set of parameters, for each student."""
 
 import hashlib
 import math
@@ -12,20 +12,24 @@ from cadcheck.study.params import filled
 from cadcheck.study.run import run_in_study
 from cadcheck.study.template import Template
 
-# The search for a solvable problem gives up after this many that are not.
-UNSOLVABLE_TRIES = 2000
+# The search for a variant with a solution gives up after this many that have none.
+_UNSOLVABLE_TRIES = 2000
 
 
 Params = Mapping[str, str]
 
 
 class Variants:
-    """Each student has an order of all the combinations, from the seed and their name alone, and gets the
-    first that is solvable and that nobody has yet. So a later student never changes an earlier one's."""
+    """The variants of a task, and how many students have each.
+
+    The seed and a student's name fix the order in which variants are tried for that student. They get the
+    first that has a solution and that nobody has yet. Adding a student never changes an earlier student's
+    problem.
+    """
 
     def __init__(self, task: Template, seed: int, assigned: Sequence[Params] = ()) -> None:
         self._task, self._seed = task, seed
-        # A parameter that no entry uses would make two problems differ in nothing.
+        # A parameter that no entry uses is not varied, since it would not change the problem.
         first = {name: values[0] for name, values in task.choices.items()}
         self._first = first
         self._varied = {
@@ -51,7 +55,7 @@ class Variants:
                 held.append(params)
             elif fault := self._fault(index, params):
                 faults.append(fault)
-                if len(faults) >= UNSOLVABLE_TRIES:
+                if len(faults) >= _UNSOLVABLE_TRIES:
                     break
             else:
                 held = [params]

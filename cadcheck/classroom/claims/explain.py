@@ -1,4 +1,4 @@
-"""What a tutor would say about a claim."""
+"""The remark that explains why a claim is right or wrong."""
 
 from cadcheck.checks.mistakes import ONE_DIGIT, UNKNOWN, Mistake
 from cadcheck.classroom.claims.mistakes import misprint

@@ -31,18 +31,18 @@ class Judge:
         self._mistakes = MistakeFinder(entry, self.correct, self._within)
 
     def path(self, written: str) -> str:
-        """The quantity's own name, however its letters were typed."""
+        """The path of the quantity that was meant, whatever its letter case and spacing."""
         if written in self.correct:
             return written
         for path in self.correct:
-            if loosely(path) == loosely(written):
+            if loose_spelling(path) == loose_spelling(written):
                 return path
         raise InputError(
             f"there is no quantity {quoted(written)}", did_you_mean(written, self.correct, "quantities")
         )
 
     def answer(self, written_path: str, written: Any) -> Answer:
-        """The claim, judged; an InputError if it names no quantity or cannot be read."""
+        """Judge one claim. Raise InputError if it names no quantity or cannot be read."""
         if written_path == TOLERANCES:
             with at(TOLERANCES):
                 return self._checked.entry.design_question().answer(written)
@@ -68,7 +68,7 @@ class Judge:
         )
 
 
-def loosely(name: str) -> str:
+def loose_spelling(name: str) -> str:
     return "_".join(name.casefold().replace("-", " ").split())
 
 
@@ -77,7 +77,7 @@ def claims_of(answers: Mapping[str, Any]) -> dict[str, Any]:
     claims: dict[str, Any] = {}
     for path, claim in leaves(answers):
         head, _, link = path.partition(".")
-        if loosely(head) == TOLERANCES:
+        if loose_spelling(head) == TOLERANCES:
             claims.setdefault(TOLERANCES, {})[link] = claim
         else:
             claims[path] = claim
@@ -85,7 +85,7 @@ def claims_of(answers: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def verified(checked: Checked) -> Checked:
-    """The entry with its `answers` judged. Nobody is marked by figures that are themselves in doubt."""
+    """Judge the entry's `answers`. Nothing is judged if the entry has an error or a disagreement."""
     if checked.result.exit_status in (ExitStatus.BAD_INPUT, ExitStatus.DISAGREE):
         return checked
     with at(checked.entry.label, "answers"):
@@ -97,7 +97,7 @@ def verified(checked: Checked) -> Checked:
 
 
 def verify_status(results: Sequence[Result]) -> ExitStatus:
-    """A failing requirement is no fault here: only a wrong claim is."""
+    """The exit status of `verify`. A wrong claim fails, but a requirement that is not met does not."""
     wrong = any(not answer.right for result in results for answer in result.answers.values())
     troubles = [result.exit_status for result in results if result.exit_status is not ExitStatus.FAILED]
     return gravest([*troubles, ExitStatus.FAILED if wrong else ExitStatus.OK])

@@ -1,4 +1,4 @@
-"""Naming the slip behind a wrong claim, by redoing the problem each wrong way."""
+"""Finding the mistake behind a wrong claim, by solving the problem again with each known mistake."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ from cadcheck.checks.mistakes import (
     miscopied_values,
 )
 from cadcheck.checks.options import Options
-from cadcheck.classroom.claims.reading import Claim, Figure
+from cadcheck.classroom.claims.reading import Claim, WrittenNumber
 from cadcheck.drawing.numbers import exact, is_decimal, show
 from cadcheck.drawing.text.standard_sizes import WRONG_ROWS, reading_wrong_row
 from cadcheck.errors import CadcheckError
@@ -31,7 +31,10 @@ class MistakeFinder:
         self._entry, self._correct, self._within = entry, correct, within
 
     def mistake(self, path: str, claim: Claim) -> Mistake:
-        """The first slip that gives the claim. One made throughout is likelier than one made once."""
+        """The first mistake that leads to the claim.
+
+        A mistake made on every feature or link is more likely than one made only once, so it is tried first.
+        """
         own = [mistake for mistake in self._mistaken_values if mistake not in USUAL_MISTAKES]
         wrong = {
             mistake: [
@@ -61,8 +64,8 @@ class MistakeFinder:
         return mistaken_values
 
 
-def misprint(claim: Claim, correct: object) -> tuple[Figure, Number] | None:
-    """The figure that is one digit out, and what it should be, if all else in the claim is right."""
+def misprint(claim: Claim, correct: object) -> tuple[WrittenNumber, Number] | None:
+    """The figure with one wrong digit, and its right value. It is None if anything else is wrong."""
     pairs = zip(claim.figures, numbers_of(correct), strict=False)
     wrong = [(figure, number) for figure, number in pairs if not figure.equals(number)]
     if len(wrong) != 1:

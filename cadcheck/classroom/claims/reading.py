@@ -1,4 +1,4 @@
-"""A claimed value as it was written, and whether it equals another."""
+"""Reading a claimed value, and comparing it with the right one."""
 
 import re
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ _YES_OR_NO = {"yes": True, "true": True, "y": True, "no": False, "false": False,
 
 
 @dataclass(frozen=True)
-class Figure:
+class WrittenNumber:
     """One written number."""
 
     value: Fraction  # In the unit that it was written in.
@@ -41,7 +41,7 @@ class Figure:
         return 0 if "/" in self.digits else -int(Decimal(self.digits).as_tuple().exponent)
 
     def equals(self, correct: Number, within: Fraction | None = None) -> bool:
-        """Exact figures must be met exactly. A root or a statistic may be rounded, a tie either way."""
+        """An exact figure must match exactly. A root or a statistic may be rounded, and a 5 either way."""
         miss = self._miss(correct)
         if within is not None:
             return miss <= within / self.scale + _BINARY_NOISE * isinstance(correct, float)
@@ -56,7 +56,7 @@ class Figure:
             return False
         decimals = self.decimals
         if self.digits.isdigit():
-            # The zeros that end a whole number may only hold places, as in 50100 for 50090.
+            # The zeros at the end of a whole number may not be significant, as in 50100 for 50090.
             whole = self.digits.lstrip("0")
             decimals = min(0, max(len(whole.rstrip("0")), _LEAST_SIGNIFICANT_DIGITS) - len(whole))
         return self._miss(correct) <= Fraction(10) ** -decimals / 2 + _BINARY_NOISE
@@ -72,7 +72,7 @@ class Figure:
 class Claim:
     """One number, two in rising order, or a word."""
 
-    figures: tuple[Figure, ...] = ()
+    figures: tuple[WrittenNumber, ...] = ()
     word: str | bool | None = None
 
     def equals(self, correct: object, within: Fraction | None = None) -> bool:
@@ -85,7 +85,7 @@ class Claim:
 
 
 def read_claim(written: object, like: object, units: Units) -> Claim:
-    """The claim, read as the same sort of value as `like`."""
+    """Read a claim as the same sort of value as `like`: a number, two limits, a word, or yes or no."""
     text = "; ".join(map(str, written)) if isinstance(written, list | tuple) else str(written)
     input_limits.require_at_most(len(text), input_limits.CALLOUT_CHARACTERS, "characters", "Give one answer.")
     if not text.strip():
@@ -112,19 +112,19 @@ def read_claim(written: object, like: object, units: Units) -> Claim:
             f"{quoted(text)} is one number, and two limits are wanted", 'Write them as "25 to 25.1".'
         )
     else:
-        figures = [Figure(limit, show(abs(limit))) for limit in read_size(text, units).limits]
+        figures = [WrittenNumber(limit, show(abs(limit))) for limit in read_size(text, units).limits]
     return Claim(tuple(sorted(figures, key=lambda figure: figure.value * figure.scale)))
 
 
-def _figure(text: str, shared_unit: str | None, units: Units, near: Number) -> Figure:
+def _figure(text: str, shared_unit: str | None, units: Units, near: Number) -> WrittenNumber:
     quantity = read_quantity(text)
     unit = quantity.unit or shared_unit
     scale = Fraction(1) if unit is None or unit == DEGREES else MM_PER_UNIT[unit] / units.mm
-    as_decimal = Figure(quantity.value, quantity.digits.replace(",", "."), scale)
-    # 50,090 has two readings a thousand times apart, and only the one of the right magnitude can be meant.
+    as_decimal = WrittenNumber(quantity.value, quantity.digits.replace(",", "."), scale)
+    # The comma in 50,090 may mark decimals or thousands. The size of the right answer decides which.
     large = abs(float(near)) > 30 * abs(quantity.value * scale)
     if large and re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", quantity.digits):
-        return Figure(quantity.value * 1000, quantity.digits.replace(",", ""), scale)
+        return WrittenNumber(quantity.value * 1000, quantity.digits.replace(",", ""), scale)
     return as_decimal
 
 

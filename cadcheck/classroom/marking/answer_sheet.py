@@ -27,7 +27,7 @@ def key_sheet(answers: Mapping[str, Blanks]) -> bytes:
 
 
 def same_for_all(answers: Mapping[str, Blanks]) -> Iterator[str]:
-    """Different numbers need not give different answers: a play does not change with the nominal."""
+    """Warn of answers that all students share. A play, for example, does not depend on the nominal."""
     rows = [_by_heading(blanks) for blanks in answers.values()]
     same = [heading for heading in (rows[0] if rows else ()) if len({row.get(heading) for row in rows}) == 1]
     if same and len(rows) > 1:

@@ -17,8 +17,8 @@ from cadcheck.drawing.units import Units
 from cadcheck.errors import InputError
 from cadcheck.formats.text import read_bytes
 
-WRONG_CASE = "wrong-case"
-WRONG_SIZE = "wrong-size"
+_WRONG_CASE = "wrong-case"
+_WRONG_SIZE = "wrong-size"
 
 # The entities by which one STEP file pulls in another.
 _EXTERNAL_FILE = re.compile(
@@ -40,7 +40,7 @@ def file_for(question: Question, files: Sequence[Path], *, only_question: bool) 
 
 def fits_in(path: Path) -> list[ModelledFit]:
     content = read_bytes(path, input_limits.SUBMITTED_STEP_BYTES)
-    # The kernel's reader passes over line ends, so they could hide a name.
+    # The kernel's reader ignores line breaks, so one could be used to split an entity's name.
     if _EXTERNAL_FILE.search(b"".join(content.split())):
         raise InputError("it refers to other files", "Export the whole assembly as one STEP file.")
     return [
@@ -79,6 +79,6 @@ def mark_fits(
             remark += f", and should be {show(size)} with the parts {question.cases[case]}"
             remark += f". These parts are {question.cases[other]} instead" if other else ""
         answers[name] = Answer(
-            figure, size, right, None if right else WRONG_CASE if other else WRONG_SIZE, remark=f"{remark}."
+            figure, size, right, None if right else _WRONG_CASE if other else _WRONG_SIZE, remark=f"{remark}."
         )
     return answers

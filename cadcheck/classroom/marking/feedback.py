@@ -1,4 +1,4 @@
-"""The files that marking writes: a gradebook, the class's slips, and feedback for each student."""
+"""The files that marking writes: a gradebook, the class's mistakes, and feedback for each student."""
 
 import textwrap
 from collections.abc import Iterator
@@ -22,10 +22,10 @@ _STATUS_LINES = {
 
 def write_marks(gradebook: Gradebook, folder: Path) -> None:
     write_atomically(folder / "gradebook.csv", csv_bytes(_gradebook_rows(gradebook)))
-    slips: list[list[Cell]] = [
+    mistakes: list[list[Cell]] = [
         [each.slip, each.students, "; ".join(each.questions)] for each in gradebook.slips
     ]
-    write_atomically(folder / "slips.csv", csv_bytes([["slip", "students", "questions"], *slips]))
+    write_atomically(folder / "slips.csv", csv_bytes([["slip", "students", "questions"], *mistakes]))
     for marks in gradebook.students:
         write_atomically(
             folder / "feedback" / f"{file_name(marks.student)}.txt", "\n".join(_feedback(marks)) + "\n"
@@ -37,11 +37,13 @@ def _gradebook_rows(gradebook: Gradebook) -> Iterator[list[Cell]]:
     yield ["student", "status", "score", "out_of", "percent", *questions, "slips", "note"]
     for marks in gradebook.students:
         points = {mark.question: int(mark.answer.right) for mark in marks.marks}
-        slips = "; ".join(
-            dict.fromkeys(slip for mark in marks.marks if (slip := mark.answer.mistake) and slip != BLANK)
+        mistakes = "; ".join(
+            dict.fromkeys(
+                mistake for mark in marks.marks if (mistake := mark.answer.mistake) and mistake != BLANK
+            )
         )
         totals: list[Cell] = [marks.score, len(marks.marks), round(100 * marks.score / len(marks.marks), 1)]
-        yield [marks.student, marks.status.value, *totals, *map(points.get, questions), slips, marks.note]
+        yield [marks.student, marks.status.value, *totals, *map(points.get, questions), mistakes, marks.note]
 
 
 def _feedback(marks: Marks) -> Iterator[str]:

@@ -20,7 +20,7 @@ from cadcheck.values.plain import JsonObject, plain
 from cadcheck.workers import Workers
 
 # The time, in seconds, that one student's STEP file may take to measure.
-MEASURING_SECONDS = 120
+_MEASURING_SECONDS = 120
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Gradebook:
 
     @property
     def slips(self) -> list[CommonMistake]:
-        """The slips that most students made, first."""
+        """The class's mistakes, with those that most students made first."""
         made: dict[str, list[tuple[str, str]]] = {}
         for marks in self.students:
             for mark in marks.marks:
@@ -119,13 +119,13 @@ def _submissions(
 def _measured(
     submissions: Mapping[str, Submission], jobs: int | None, progress: Callable[[int, int], None] | None
 ) -> dict[Path, list[ModelledFit] | BaseException]:
-    """In workers, so that a file which hangs or crashes the kernel costs its own marks alone."""
+    """Measure the STEP files in workers, so that a file that hangs or crashes affects no other student."""
     files = [file for submission in submissions.values() for file in submission.step_files]
     fits: dict[Path, list[ModelledFit] | BaseException] = {}
     if files:
         load_kernel()
         with Workers(jobs, use_one_core) as workers:
-            for outcome in workers.map(fits_in, files, MEASURING_SECONDS):
+            for outcome in workers.map(fits_in, files, _MEASURING_SECONDS):
                 fits[outcome.task] = outcome.error or outcome.value or []
                 if progress:
                     progress(len(fits), len(files))

@@ -9,7 +9,7 @@ from cadcheck.checks.options import Options
 from cadcheck.checks.result import Answer
 from cadcheck.checks.run import Checked
 from cadcheck.classroom.assignment import Folder
-from cadcheck.classroom.claims.judge import Judge, claims_of, loosely
+from cadcheck.classroom.claims.judge import Judge, claims_of, loose_spelling
 from cadcheck.classroom.key import read_key
 from cadcheck.classroom.marking.assemblies import ModelledFit, file_for, mark_fits
 from cadcheck.classroom.marking.submissions import Status, Submission
@@ -20,11 +20,11 @@ from cadcheck.study.template import Study
 
 # A size or a play in a student's STEP file is right within this, in millimetres, unless the entry has
 # `within`. It is half the last digit of an ISO 286 limit, and far above a CAD system's own noise.
-MODELLED_MM = 0.0005
+_MODELLED_MM = 0.0005
 
 
 BLANK = "blank"
-UNREADABLE = "unreadable"
+_UNREADABLE = "unreadable"
 
 Measurer = Callable[[Path], Sequence[ModelledFit]]
 
@@ -57,7 +57,7 @@ class Marks:
 def mark_student(
     folder: Folder, student: str, study: Study, submission: Submission, measure: Measurer | None
 ) -> Marks:
-    """With nothing to `measure` by, assemblies are left out of the marks."""
+    """Mark one student. If `measure` is None, the assembly questions are left out of the marks."""
     checked = list(run_studies([study], Options(cad=needs_solids(study))))
     asked = [(each, questions_of(each)) for each in checked]
     assemblies = sum(question.form is Form.ASSEMBLY for _, questions in asked for question in questions)
@@ -75,7 +75,9 @@ def mark_student(
 
 
 def _answer(judge: Judge, question: Question, claims: Mapping[str, Any]) -> Answer:
-    written = next((claim for path, claim in claims.items() if loosely(path) == loosely(question.path)), "")
+    written = next(
+        (claim for path, claim in claims.items() if loose_spelling(path) == loose_spelling(question.path)), ""
+    )
     correct = question.key.get(question.path, question.key)
     texts = written.values() if isinstance(written, dict) else [written]
     if not any(str(text).strip() for text in texts):
@@ -83,7 +85,7 @@ def _answer(judge: Judge, question: Question, claims: Mapping[str, Any]) -> Answ
     try:
         return judge.answer(question.path, written)
     except InputError as error:
-        return Answer(str(written), correct, False, UNREADABLE, remark=f"This could not be read: {error}")
+        return Answer(str(written), correct, False, _UNREADABLE, remark=f"This could not be read: {error}")
 
 
 def _assembly_marks(
@@ -95,7 +97,7 @@ def _assembly_marks(
 ) -> Iterator[Mark]:
     entry = checked.entry
     within = entry.margin()
-    margin = MODELLED_MM / entry.units.mm if within is None else within
+    margin = _MODELLED_MM / entry.units.mm if within is None else within
     mistake, remark = BLANK, f"No assembly was found. Hand in one file named {question.step_stem}.step."
     answers = {}
     if file and (offered := entry.assembly_question()):
@@ -103,7 +105,7 @@ def _assembly_marks(
             answers = mark_fits(measure(file), offered, question.case, cases, entry.units, float(margin))
         except InputError as error:
             mistake, remark = (
-                UNREADABLE,
+                _UNREADABLE,
                 f"{file.name} could not be marked: {InputError(error.problem, error.remedy)}",
             )
     for name, size in cases[question.case].items():

@@ -18,7 +18,7 @@ from cadcheck.formats.names import file_name
 from cadcheck.study.toml_text import read_toml
 from cadcheck.values.plain import leaves
 
-STEP_SUFFIXES = (".step", ".stp")
+_STEP_SUFFIXES = (".step", ".stp")
 
 
 class Status(StrEnum):
@@ -54,14 +54,14 @@ def _handed_in(folder: Path) -> Iterator[Path]:
     for parent, folders, files in os.walk(folder):
         folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
         for path in (Path(parent, name) for name in sorted(files) if not name.startswith(".")):
-            # Notepad may add .txt; a link could lead anywhere, such as into the key.
-            wanted = path.name.lower().endswith((".toml", ".toml.txt", *STEP_SUFFIXES))
+            # Notepad may add .txt. Symbolic links are skipped, since one could point into the key.
+            wanted = path.name.lower().endswith((".toml", ".toml.txt", *_STEP_SUFFIXES))
             if wanted and path.is_file() and not path.is_symlink():
                 yield path
 
 
 def _spellings(step: str) -> Iterator[str]:
-    """The name, then ever shorter beginnings of it, since course sites add "_12345_submission"."""
+    """The name, and then shorter beginnings of it, since course sites add endings such as "_12345"."""
     yield name_key(step)
     for joint in reversed(list(re.finditer(r"_| - | \(", step))):
         yield name_key(step[: joint.start()])
@@ -73,9 +73,9 @@ def read_submission(files: Sequence[Path], entries: Mapping[str, str]) -> Submis
     steps = tuple(
         path
         for path in files
-        if path.suffix.lower() in STEP_SUFFIXES and not path.match(f"{PARTS_FOLDER}/*/nominal-*.step")
+        if path.suffix.lower() in _STEP_SUFFIXES and not path.match(f"{PARTS_FOLDER}/*/nominal-*.step")
     )
-    studies = [path for path in files if path.suffix.lower() not in STEP_SUFFIXES]
+    studies = [path for path in files if path.suffix.lower() not in _STEP_SUFFIXES]
     studies = [path for path in studies if path.name.lower() == PROBLEM_FILE] or studies
     if not studies:
         return Submission(Status.MARKED if steps else Status.MISSING, step_files=steps)

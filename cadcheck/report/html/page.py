@@ -9,13 +9,22 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from cadcheck.checks.result import Verdict
 from cadcheck.figures.badges import badge_html
 from cadcheck.figures.symbols import with_symbols
-from cadcheck.figures.topics import Chapter, Overview
+from cadcheck.figures.topics import Badge, Chapter, Overview
+from cadcheck.report.verdicts import VERDICT_WORDS
 from cadcheck.version import VERSION
 
 # Entries start folded on a page with more than this many.
-MOST_UNFOLDED_ENTRIES = 8
+_MOST_UNFOLDED_ENTRIES = 8
+
+
+_TONES = {Verdict.PASS: "good", Verdict.FAIL: "bad", Verdict.NONE: "plain"}
+
+
+def verdict_badge(verdict: Verdict) -> Badge:
+    return Badge(VERDICT_WORDS[verdict], _TONES.get(verdict, "doubt"))
 
 
 def page_html(title: str, overview: Overview, chapters: Sequence[Chapter]) -> str:
@@ -33,7 +42,7 @@ def page_html(title: str, overview: Overview, chapters: Sequence[Chapter]) -> st
             title=title,
             overview=overview,
             chapters=chapters,
-            unfolded=len(chapters) <= MOST_UNFOLDED_ENTRIES,
+            unfolded=len(chapters) <= _MOST_UNFOLDED_ENTRIES,
             scripts=scripts,
             allowed_scripts=" ".join(f"'sha256-{digest}'" for digest in digests),
             version=VERSION,

@@ -13,9 +13,9 @@ from cadcheck.errors import quoted
 from cadcheck.figures.badges import mark
 from cadcheck.figures.topics import Badge, Chapter, Overview, Table, Topic
 from cadcheck.formats.atomic import write_atomically
-from cadcheck.report.html.page import fragment_html, page_html
+from cadcheck.report.html.page import fragment_html, page_html, verdict_badge
 from cadcheck.report.tables import figures_at, grids, headline
-from cadcheck.report.verdicts import score, tally, verdict_badge
+from cadcheck.report.verdicts import score, tally
 from cadcheck.values.text import value_text
 
 _UNTRUSTED = (Verdict.DISAGREE, Verdict.ERROR)
@@ -31,7 +31,7 @@ def write_report(path: Path, checked: Sequence[Checked], title: str) -> None:
 
 
 def result_html(result: Result) -> str:
-    """For a notebook."""
+    """One result as a fragment of HTML, for a notebook."""
     figures = entry_class(result.kind).notebook_figures(result)
     topics = [
         _claims(result),
@@ -117,7 +117,10 @@ def _overview(results: Sequence[Result]) -> Overview:
 
 
 def _lead(results: Sequence[Result]) -> tuple[str, str]:
-    """What cannot be trusted comes first, then a wrong claim, then the failure with the most rejects."""
+    """What the reader should deal with first.
+
+    That is a result that cannot be trusted, or else a wrong claim, or else the failure with the most rejects.
+    """
     for result in results:
         if result.verdict in _UNTRUSTED:
             return "Settle this first.", f"In {quoted(result.name)}: {result.summary}"

@@ -18,7 +18,7 @@ from cadcheck.precision import KERNEL_MM, PARALLEL
 
 # A curved edge of a section is drawn in this many equal steps. A chord error would hide a bend of
 # a micrometre, and an even count puts a point at its middle.
-CURVE_STEPS = 48
+_CURVE_STEPS = 48
 
 
 Points = NDArray[np.float64]
@@ -28,14 +28,14 @@ Body = cq.Shape | trimesh.Trimesh
 
 @dataclass(frozen=True)
 class Plane:
-    """Its own axes run across the section, into it and up it."""
+    """A cutting plane. Its three axes point across the section, into it, and up it."""
 
     origin: Points
     axes: Points
 
     @classmethod
     def through(cls, origin: ArrayLike, across: ArrayLike, up: ArrayLike) -> "Plane":
-        """Any direction stands in for an `up` that is parallel to `across`."""
+        """The plane through a point. If `up` is parallel to `across`, another direction is used."""
         first = np.asarray(across, float) / np.linalg.norm(np.asarray(across, float))
         normals = (np.cross(each, first) for each in (np.asarray(up, float), *np.eye(3)[::-1]))
         normal = next(each / length for each in normals if (length := np.linalg.norm(each)) > PARALLEL)
@@ -52,7 +52,7 @@ class Section:
 
 
 def cut_section(bodies: Sequence[Body], plane: Plane) -> Section:
-    """Solids are cut exactly, so that an overlap of a micrometre is found and a contact is not one."""
+    """Cut the bodies with the plane. A solid is cut exactly, so a tiny overlap is told from a contact."""
     cuts = [_cut_solid(body, plane) if isinstance(body, cq.Shape) else None for body in bodies]
     faces = tuple(
         _cut_mesh(body, plane) if isinstance(body, trimesh.Trimesh) else _loops(cut, plane)
@@ -68,7 +68,7 @@ def cut_section(bodies: Sequence[Body], plane: Plane) -> Section:
 
 
 def extent(loops: Sequence[Points]) -> Points:
-    """The least and the greatest corner."""
+    """The lower and the upper corner of the bounding box."""
     points = np.concatenate(loops)
     return np.array([points.min(axis=0), points.max(axis=0)])
 
@@ -94,7 +94,7 @@ def _points(wire: cq.Wire) -> list[tuple[float, float, float]]:
     edges = BRepTools_WireExplorer(wire.wrapped)
     while edges.More():
         curve = BRepAdaptor_Curve(edges.Current())
-        steps = 1 if curve.GetType() == GeomAbs_Line else CURVE_STEPS
+        steps = 1 if curve.GetType() == GeomAbs_Line else _CURVE_STEPS
         places = np.linspace(curve.FirstParameter(), curve.LastParameter(), steps + 1)
         backwards = edges.Current().Orientation() == TopAbs_REVERSED
         points += [curve.Value(place).Coord() for place in (places[:0:-1] if backwards else places[:-1])]

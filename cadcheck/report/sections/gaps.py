@@ -13,12 +13,12 @@ from cadcheck.report.sections.cut import Loops, Section
 # are a little further apart, straight across, than their size.
 SPAN_SHARE = 0.02
 # A gap in a section is the one that the gauge read if the two differ by less than this.
-SAME_GAP_MM = 1e-5
+_SAME_GAP_MM = 1e-5
 
 
 @dataclass(frozen=True)
 class Span:
-    """A stretch across a section. One that ends before it starts is an overlap."""
+    """A horizontal distance in a section. If it ends before it starts, it is an overlap."""
 
     start: float
     end: float
@@ -31,14 +31,14 @@ class Span:
 
 @dataclass(frozen=True)
 class Gaps:
-    """Between the parts that slide and the others, at every level where an outline turns."""
+    """The gaps between the sliding parts and the fixed ones, at the height of every corner of the section."""
 
     ahead: tuple[Span, ...] = ()
     behind: tuple[Span, ...] = ()
 
 
 def crossings(loops: Loops, level: float) -> list[float]:
-    """Where a level line enters and leaves a face, in order."""
+    """Where a horizontal line enters and leaves a face, from left to right."""
     found: list[float] = []
     for loop in loops:
         following = np.roll(loop, -1, axis=0)
@@ -68,7 +68,7 @@ def facing_gaps(section: Section, moving: Collection[int]) -> Gaps:
 
 def gap_of(gaps: Collection[Span], travel: float) -> Span | None:
     """The gap that gives this travel, nearest the plane's origin; None if the section misses it."""
-    same = [gap for gap in gaps if abs(gap.length - travel) < SAME_GAP_MM]
+    same = [gap for gap in gaps if abs(gap.length - travel) < _SAME_GAP_MM]
     return min(same, key=lambda gap: np.hypot(gap.end, gap.level), default=None)
 
 
@@ -80,7 +80,7 @@ def span_of(loops: Loops, level: float, size: float) -> Span | None:
 
 
 def _levels(section: Section) -> Iterator[float]:
-    """Just inside each layer between corners, where no edge is level."""
+    """The heights at which to look for gaps: just above and below each corner, clear of horizontal edges."""
     corners = [loop[:, 1] for loops in section.faces for loop in loops]
     for low, high in pairwise(np.unique(np.concatenate([[0.0], *corners]).round(9)).tolist()):
         if high - low > 10 * KERNEL_MM:

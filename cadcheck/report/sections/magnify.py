@@ -16,20 +16,20 @@ from cadcheck.report.sections.cut import Points, Section
 from cadcheck.report.sections.gaps import SPAN_SHARE, Span
 
 # A gap is magnified until it takes up this share of the drawing's width, or of a round feature's radius.
-GAP_SHARE_OF_WIDTH = 0.05
-GAP_SHARE_OF_RADIUS = 0.2
+_GAP_SHARE_OF_WIDTH = 0.05
+_GAP_SHARE_OF_RADIUS = 0.2
 # A band narrower than this is a line-to-line contact, which no factor would open.
 NO_GAP_MM = 1e-6
 # Faces that meet at less than this many degrees are one wall.
-SMOOTH_DEGREES = 35
+_SMOOTH_DEGREES = 35
 # A wall stands along the axis if its normals rise by less than this sine, and is round if its radius
 # varies by less than this share.
-WALL_RISE = 0.5
-ROUND_SHARE = 0.2
+_WALL_RISE = 0.5
+_ROUND_SHARE = 0.2
 
 
 # Beyond this multiple of its radius, a ring moves nothing.
-_RING_REACH = 1 + 1.25 * GAP_SHARE_OF_RADIUS
+_RING_REACH = 1 + 1.25 * _GAP_SHARE_OF_RADIUS
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Ring:
 
     @property
     def room(self) -> float:
-        return GAP_SHARE_OF_RADIUS * self.radius
+        return _GAP_SHARE_OF_RADIUS * self.radius
 
     def radii(self, points: Points) -> Points:
         return np.hypot(points[:, 0] - self.centre[0], points[:, 1] - self.centre[1])
@@ -74,21 +74,21 @@ class Ring:
 
     def is_near(self, other: "Ring") -> bool:
         apart = math.dist(self.centre, other.centre) + abs(self.radius - other.radius)
-        return apart < ROUND_SHARE * self.radius
+        return apart < _ROUND_SHARE * self.radius
 
 
 Band = Slab | Ring
 
 
 def magnified(points: Points, bands: Sequence[Band], factor: float) -> Points:
-    """Points in space, or in the section's plane."""
+    """Move the points so that the bands are `factor` times wider. They may be in 3D or in the section."""
     if points.shape[1] == 2:
         return magnified(np.insert(points, 1, 0, axis=1), bands, factor)[:, ::2]
     return sum((band.moves(points, factor) for band in bands), points)
 
 
 def largest_factor(bands: Sequence[Band]) -> int | None:
-    """1, 2, 5, 10 and so on; None where there is no gap to open."""
+    """The largest magnification of 1, 2, 5, 10 and so on that fits. It is None where there is no gap."""
     ratios = [band.room / width for band in bands if (width := band.high - band.low) > NO_GAP_MM]
     if not ratios:
         return None
@@ -99,7 +99,7 @@ def largest_factor(bands: Sequence[Band]) -> int | None:
 
 def slabs_at(gauged: Sequence[Span], gaps: Sequence[Span], width: float) -> tuple[Slab, ...]:
     """A band for each gauged gap, which takes in the same walls at other levels, since they may lean."""
-    room, slabs = GAP_SHARE_OF_WIDTH * width, list[Slab]()
+    room, slabs = _GAP_SHARE_OF_WIDTH * width, list[Slab]()
     for found in sorted(gauged, key=lambda gap: gap.start):
         same = [gap for gap in gaps if max(abs(gap.start - found.start), abs(gap.end - found.end)) < room / 2]
         ends = [end for gap in (found, *same) for end in (gap.start, gap.end)]
@@ -127,17 +127,17 @@ def rings_in(meshes: Sequence[trimesh.Trimesh], section: Section) -> tuple[Ring,
 
 
 def _round_walls(mesh: trimesh.Trimesh) -> Iterator[tuple[Ring, Points]]:
-    upright = np.abs(mesh.face_normals[:, 2]) < WALL_RISE
-    smooth = mesh.face_adjacency[mesh.face_adjacency_angles < math.radians(SMOOTH_DEGREES)]
-    for faces in connected_components(smooth[upright[smooth].all(axis=1)], min_len=360 // SMOOTH_DEGREES):
+    upright = np.abs(mesh.face_normals[:, 2]) < _WALL_RISE
+    smooth = mesh.face_adjacency[mesh.face_adjacency_angles < math.radians(_SMOOTH_DEGREES)]
+    for faces in connected_components(smooth[upright[smooth].all(axis=1)], min_len=360 // _SMOOTH_DEGREES):
         points = np.array(mesh.vertices[np.unique(mesh.faces[faces])])
         ring = _ring_round(points)
-        if ring.high - ring.low < ROUND_SHARE * ring.radius:
+        if ring.high - ring.low < _ROUND_SHARE * ring.radius:
             yield ring, points
 
 
 def _ring_round(points: Points) -> Ring:
-    """About the circle that fits best, by linear least squares."""
+    """The ring that holds the points, centred on their least-squares circle."""
     plan = points[:, :2]
     rows = np.column_stack([2 * plan, np.ones(len(plan))])
     x, y, _ = np.linalg.lstsq(rows, (plan**2).sum(axis=1))[0].tolist()
@@ -146,7 +146,7 @@ def _ring_round(points: Points) -> Ring:
 
 
 def _with_outlines(ring: Ring, outlines: Sequence[Points]) -> Ring:
-    """A section may pass nearer to a wall's extremes than its mesh has a corner."""
+    """Widen the ring to hold the section's outlines, which may reach beyond the vertices of the mesh."""
     radii = np.concatenate([[ring.low, ring.high], *map(ring.radii, outlines)])
     radii = radii[np.abs(radii - ring.radius) < ring.high - ring.low + SPAN_SHARE * ring.radius]
     return replace(ring, low=float(radii.min()), high=float(radii.max()))

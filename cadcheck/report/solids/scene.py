@@ -11,20 +11,20 @@ from cadcheck.drawing.units import Units
 from cadcheck.parts.part import part_colour
 from cadcheck.report.sections.cut import Plane, Points, extent
 from cadcheck.report.sections.magnify import NO_GAP_MM
-from cadcheck.report.solids.views import Shown, View
+from cadcheck.report.solids.views import MeshedPart, View
 
 Data = dict[str, object]
 
 
 class Scene:
-    """Cases that share their meshes. Points are kept about the middle, where single precision is best."""
+    """Cases that share their meshes. Points are stored relative to the centre, to suit single precision."""
 
-    def __init__(self, parts: Sequence[Shown], units: Units) -> None:
+    def __init__(self, parts: Sequence[MeshedPart], units: Units) -> None:
         self._middle = extent([part.mesh.bounds for part in parts]).mean(axis=0)
         self._units = units
         self._arrays: dict[str, int] = {}
 
-    def data(self, cases: Sequence[Data], first: int = 0, surroundings: Sequence[Shown] = ()) -> Data:
+    def data(self, cases: Sequence[Data], first: int = 0, surroundings: Sequence[MeshedPart] = ()) -> Data:
         """`surroundings` are drawn faintly in any case that leaves them out."""
         return {
             "cases": cases,
@@ -35,7 +35,7 @@ class Scene:
             "mmPerUnit": float(self._units.mm),
         }
 
-    def plain_case(self, title: str, words: str, parts: Sequence[Shown], plane: Plane) -> Data:
+    def plain_case(self, title: str, words: str, parts: Sequence[MeshedPart], plane: Plane) -> Data:
         # The cut takes the smaller side away.
         flipped = plane.local(self._middle)[1] < -NO_GAP_MM
         return {
@@ -64,7 +64,7 @@ class Scene:
         listed: list[float] = (points - self._middle).round(6).tolist()
         return listed
 
-    def _part(self, part: Shown, view: View | None = None) -> Data:
+    def _part(self, part: MeshedPart, view: View | None = None) -> Data:
         points = np.asarray(part.mesh.vertices)
         wide = len(points) > np.iinfo(np.uint16).max
         data: Data = {

@@ -28,7 +28,7 @@ _NUDGE_MM = 1e-6  # Off the level of the contact, where an edge may lie.
 
 @dataclass(frozen=True)
 class _Sheet:
-    """From a section's millimetres to the figure."""
+    """The mapping from a section's millimetres to the figure's pixels."""
 
     view: View
     window: Points
@@ -56,7 +56,7 @@ class _Sheet:
         return [(x, y) for x, y in ends.tolist()]
 
     def loops(self, loops: Loops) -> list[list[Point]]:
-        """Trimmed just outside the window, so that a cut edge is not taken for a real one."""
+        """The loops in pixels, trimmed just outside the window so that the trim is not seen as an edge."""
         drawn = tuple(self.points(loop) for loop in loops)
         if drawn and self.view.window is not None:
             frame = svg.corners(self.left - 4, self.top - 4, svg.WIDTH - self.left + 4, self.bottom + 4)
@@ -121,7 +121,7 @@ def _tint(index: int) -> str:
 
 
 def _sizes(view: View, units: Units, style: Presentation) -> Iterator[tuple[Span, str]]:
-    """A size is dimensioned only where the section of the part that it is named for shows it."""
+    """The sizes to dimension. A size is drawn only if it can be seen in the section of its own part."""
     level = view.gauged[0].level if view.gauged else _NUDGE_MM
     faces = {part.name: loops for part, loops in zip(view.parts, view.section.faces, strict=True)}
     for name, size in view.sizes.items():
@@ -139,7 +139,7 @@ def _sizes(view: View, units: Units, style: Presentation) -> Iterator[tuple[Span
 
 
 def _rows(sizes: list[tuple[Span, str]]) -> list[list[tuple[Span, str]]]:
-    """The shortest nearest the parts. Dimensions share a row where neither they nor their words clash."""
+    """Arrange the dimensions in rows, the shortest nearest the parts. They share a row if there is room."""
     rows: list[list[tuple[Span, str]]] = []
     longest = max((span.length for span, _ in sizes), default=0)
     per_pixel = longest / (svg.WIDTH / 2)

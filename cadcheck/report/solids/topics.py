@@ -12,8 +12,8 @@ from cadcheck.report.solids.scene import Scene
 from cadcheck.report.solids.section_figure import reading_words, section_figure
 from cadcheck.report.solids.views import View, case_views
 
-# Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
-MOST_DRAWN_PARTS = 60
+# An assembly with more parts is not drawn, since the page would be slow to open.
+_MOST_DRAWN_PARTS = 60
 
 
 _TITLE = "Sections of the solids"
@@ -21,7 +21,7 @@ _TITLE = "Sections of the solids"
 
 def solid_topics(cases: Sequence[Case], units: Units, style: Presentation) -> list[Topic]:
     sizes = Topic("Sizes as built", tables=[_sizes(cases, style)], folded=True)
-    if (most := max(len(case.parts) for case in cases)) > MOST_DRAWN_PARTS:
+    if (most := max(len(case.parts) for case in cases)) > _MOST_DRAWN_PARTS:
         remark = f"The assembly has {most:,} parts, too many to draw. cadcheck export writes it as STEP."
         return [Topic(_TITLE, [remark]), sizes]
     try:

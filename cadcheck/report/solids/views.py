@@ -13,15 +13,15 @@ from cadcheck.report.sections.magnify import Band, Ring, largest_factor, magnifi
 from cadcheck.tessellation import tessellate
 
 # A mesh for the screen lies within this share of its part's size, which is under a pixel.
-VIEW_CHORD_SHARE = 1 / 1500
-# An entry's cases share one factor, so that they can be compared, unless one could take this many times more.
-OWN_FACTOR_RATIO = 10
-# A section shows this many radii each side of a round feature, or widths of a clash, in a larger assembly.
+_VIEW_CHORD_SHARE = 1 / 1500
+# A case gets its own magnification only if that is this many times greater than the shared one.
+_OWN_FACTOR_RATIO = 10
+# In a large assembly, a section shows this many radii on each side of a round feature or a clash.
 WINDOW_RADII = 2.6
 
 
 @dataclass(frozen=True)
-class Shown:
+class MeshedPart:
     """A part and its mesh, in the assembly's axes."""
 
     name: str
@@ -33,7 +33,7 @@ class Shown:
 class View:
     name: str
     description: str
-    parts: tuple[Shown, ...]
+    parts: tuple[MeshedPart, ...]
     plane: Plane
     section: Section
     window: Points | None = None  # The corners of what is drawn of the section; None for all of it.
@@ -50,7 +50,7 @@ class View:
 
 
 def case_views(cases: Sequence[Case]) -> list[View]:
-    """One factor serves all the cases where it can, so that they may be compared by eye."""
+    """A view of each case. They share one magnification where they can, so they can be compared by eye."""
     views: list[View] = []
     for case in cases:
         same = next((view for view, other in zip(views, cases, strict=False) if _alike(case, other)), None)
@@ -58,7 +58,7 @@ def case_views(cases: Sequence[Case]) -> list[View]:
     factors = [largest_factor(view.bands) for view in views]
     common = min(filter(None, factors), default=1)
     return [
-        replace(view, factor=own if own and own >= OWN_FACTOR_RATIO * common else common)
+        replace(view, factor=own if own and own >= _OWN_FACTOR_RATIO * common else common)
         if view.bands
         else view
         for view, own in zip(views, factors, strict=True)
@@ -68,7 +68,7 @@ def case_views(cases: Sequence[Case]) -> list[View]:
 def mesh_of(body: Body, coarseness: float = 1) -> trimesh.Trimesh:
     if isinstance(body, trimesh.Trimesh):
         return body
-    return tessellate(body, coarseness * VIEW_CHORD_SHARE * body.BoundingBox().DiagonalLength)
+    return tessellate(body, coarseness * _VIEW_CHORD_SHARE * body.BoundingBox().DiagonalLength)
 
 
 def with_bands(view: View, gaps: Sequence[Span]) -> View:
@@ -95,7 +95,7 @@ def _alike(one: Case, other: Case) -> bool:
 
 
 def _view(case: Case) -> View:
-    parts = tuple(Shown(part.name, index, mesh_of(part.solid)) for index, part in enumerate(case.parts))
+    parts = tuple(MeshedPart(part.name, index, mesh_of(part.solid)) for index, part in enumerate(case.parts))
     plane, reading = _plane(case.reading, parts), case.reading
     section = cut_section([part.solid for part in case.parts], plane)
     view = View(case.name, case.description, parts, plane, section, reading=reading, sizes=case.sizes)
@@ -106,7 +106,7 @@ def _view(case: Case) -> View:
 
 
 def _gauged(gaps: Gaps, reading: Reading) -> tuple[Span, ...]:
-    """Only gaps that both the gauge and the section find are dimensioned, by the gauge's figures."""
+    """The gaps to dimension: those that both the gauge and the section find. The gauge gives the figure."""
     sides = [(gaps.ahead, reading.forward)]
     if reading.quantity == "play" or reading.backward:
         sides.append((gaps.behind, reading.backward))
@@ -120,8 +120,8 @@ def _matching(spans: Sequence[Span], widths: Sequence[float]) -> Iterator[Span]:
     return (replace(gap, end=gap.start + width) for width in widths if (gap := gap_of(spans, width)))
 
 
-def _plane(reading: Reading | None, parts: Sequence[Shown]) -> Plane:
-    """Through the contact; or, where there is none, through the middle and across the thinnest way."""
+def _plane(reading: Reading | None, parts: Sequence[MeshedPart]) -> Plane:
+    """The cutting plane. It passes through the contact, or else through the middle of the assembly."""
     low, high = extent([part.mesh.bounds for part in parts])
     if reading is None:
         across, up = np.eye(3)[np.sort(np.argsort(low - high, kind="stable")[:2])]

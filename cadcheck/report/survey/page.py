@@ -9,7 +9,7 @@ from cadcheck.clashes.result import Survey
 from cadcheck.figures import svg
 from cadcheck.figures.topics import Chapter, Overview, Table, Topic
 from cadcheck.formats.atomic import write_atomically
-from cadcheck.report.html.page import fragment_html, page_html
+from cadcheck.report.html.page import fragment_html, page_html, verdict_badge
 from cadcheck.report.survey.tables import (
     all_notes,
     clashes_by_size,
@@ -19,7 +19,6 @@ from cadcheck.report.survey.tables import (
     verdict_words,
     volume_text,
 )
-from cadcheck.report.verdicts import verdict_badge
 
 _FOR_LOOK_UP = ("Touching", "Parts")
 
@@ -37,13 +36,13 @@ def write_survey_report(path: Path, surveys: Sequence[Survey]) -> None:
 
 
 def survey_html(survey: Survey) -> str:
-    """For a notebook."""
+    """One survey as a fragment of HTML, for a notebook."""
     return fragment_html(_chapter(survey, list(_tables(survey, with_buttons=False))))
 
 
 def _chapter(survey: Survey, topics: Sequence[Topic]) -> Chapter:
     badge = replace(verdict_badge(survey.verdict), word=verdict_words(survey))
-    # A report is sent on, so it names no folder.
+    # A report may be sent to other people, so it leaves out the names of folders.
     name = " + ".join(Path(file).name for file in survey.file.split(" + "))
     return Chapter(name, units_words(survey), badge, tally(survey), topics, notes=all_notes(survey))
 

@@ -14,14 +14,14 @@ from cadcheck.kernel import kernel_errors
 from cadcheck.report.sections.cut import Plane, cut_section, extent
 from cadcheck.report.solids.scene import Data, Scene
 from cadcheck.report.solids.section_figure import section_figure
-from cadcheck.report.solids.views import WINDOW_RADII, Shown, View, mesh_of
+from cadcheck.report.solids.views import WINDOW_RADII, MeshedPart, View, mesh_of
 from cadcheck.report.survey.tables import clashes_by_size, point_text, volume_text
 
-# The parts of a surveyed assembly are many, and each is small on the screen.
-SURVEY_COARSENESS = 4
-# Past these a page is slow to open or a figure too crowded to read. Tables still hold every row.
-MOST_SURVEY_SECTIONS = 12
-MOST_SURVEY_TRIANGLES = 600_000
+# Meshes are this many times coarser than usual, since each of many parts is small on the screen.
+_SURVEY_COARSENESS = 4
+# With more than these, the page would be slow to open. The tables still list every clash.
+_MOST_SURVEY_SECTIONS = 12
+_MOST_SURVEY_TRIANGLES = 600_000
 
 
 def clash_topics(survey: Survey) -> Iterator[Topic]:
@@ -36,31 +36,31 @@ def clash_topics(survey: Survey) -> Iterator[Topic]:
     whole = scene.plain_case("Whole assembly", "", parts, Plane.through(middle, (1, 0, 0), (0, 0, 1)))
     cases = [whole, *(_case(scene, pair, shown) for pair in clashes)]
     yield Topic("The assembly in 3D", scene=scene.data(cases, surroundings=parts))
-    # Equal overlaps are mostly one clash repeated, so one of each is cut before any is cut again.
+    # Equal volumes are usually one clash repeated, so one clash of each volume is drawn first.
     firsts = list({volume_text(pair.volume): pair for pair in reversed(clashes)}.values())[::-1]
-    cut = list(dict.fromkeys([*firsts, *clashes]))[:MOST_SURVEY_SECTIONS]
+    cut = list(dict.fromkeys([*firsts, *clashes]))[:_MOST_SURVEY_SECTIONS]
     figures = [figure for pair in cut if (figure := _section(survey, pair, shown))]
     remarks = [f"{len(figures)} of the {len(clashes)} clashes are drawn."] * (len(figures) < len(clashes))
     yield Topic("Sections through the clashes", remarks, figures)
 
 
-def _meshed(survey: Survey) -> dict[str, Shown]:
-    """Empty where that would take too many triangles."""
+def _meshed(survey: Survey) -> dict[str, MeshedPart]:
+    """A mesh of each part. There are none if the assembly would need too many triangles."""
     shown, triangles = {}, 0
     for index, part in enumerate(survey.parts):
-        shown[part.name] = Shown(part.name, index, mesh_of(part.shape, SURVEY_COARSENESS))
+        shown[part.name] = MeshedPart(part.name, index, mesh_of(part.shape, _SURVEY_COARSENESS))
         triangles += len(shown[part.name].mesh.faces)
-        if triangles > MOST_SURVEY_TRIANGLES:
+        if triangles > _MOST_SURVEY_TRIANGLES:
             return {}
     return shown
 
 
-def _pair_parts(pair: Pair, shown: Mapping[str, Shown]) -> tuple[Shown, ...]:
+def _pair_parts(pair: Pair, shown: Mapping[str, MeshedPart]) -> tuple[MeshedPart, ...]:
     return tuple(replace(shown[name], index=index) for index, name in enumerate(pair.parts))
 
 
 def _plane(pair: Pair) -> Plane:
-    """Through the overlap and across its thinnest way, or along it where it is a ring round a pin."""
+    """The cutting plane through an overlap. It contains the overlap's thinnest and longest directions."""
     sizes = np.ptp(pair.box, axis=0) if pair.box else np.array([3.0, 1.0, 2.0])
     least, middle, most = np.argsort(sizes, kind="stable")
     across, up = np.eye(3)[sorted((least, most))] if sizes[middle] > 0 else np.eye(3)[::2]
@@ -76,14 +76,14 @@ def _title(pair: Pair) -> str:
     return " and ".join(name.rpartition("/")[2] for name in pair.parts)
 
 
-def _case(scene: Scene, pair: Pair, shown: Mapping[str, Shown]) -> Data:
+def _case(scene: Scene, pair: Pair, shown: Mapping[str, MeshedPart]) -> Data:
     plane = _plane(pair)
     box = np.array(pair.box or (plane.origin, plane.origin))
     case = scene.plain_case(_title(pair), _words(pair), _pair_parts(pair, shown), plane)
     return case | {"overlap": True, "cut": True, "box": [scene.place(corner) for corner in box]}
 
 
-def _section(survey: Survey, pair: Pair, shown: Mapping[str, Shown]) -> Figure | None:
+def _section(survey: Survey, pair: Pair, shown: Mapping[str, MeshedPart]) -> Figure | None:
     plane = _plane(pair)
     try:
         section = cut_section([survey.part(name).shape for name in pair.parts], plane)

@@ -31,7 +31,7 @@ def table_of(header: Sequence[str], rows: Iterable[Sequence[Any]], text_columns:
 
 
 def print_lines(out: Console, lines: Iterable[str], indent: int = 2, style: str = "") -> None:
-    """Wrapped between words only, so that a path or a number can be copied whole."""
+    """Print lines that wrap only between words, so that a path or a number can be copied whole."""
     wrapper = TextWrapper(max(out.width - indent, 1), break_long_words=False, break_on_hyphens=False)
     for line in lines:
         for wrapped in wrapper.wrap(printable(line)):

@@ -1,9 +1,10 @@
 """The sentences about an allocation."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cadcheck.analysis.stack.allocation import AllocationProblem, NoAllocation, Obstacle
-from cadcheck.checks.analysis import Step
+from cadcheck.checks.analysis import Analysis, Step
 from cadcheck.checks.chain.allocation.results import Allocated, Infeasible
 from cadcheck.checks.chain.explain.summary import named
 from cadcheck.checks.requirement import Method
@@ -11,14 +12,37 @@ from cadcheck.drawing.numbers import show
 from cadcheck.errors import quoted
 
 # Centring is worth a note when it saves at least this share of the cost.
-WORTHWHILE_SAVING = 0.01
+_WORTHWHILE_SAVING = 0.01
 
 
 _MOST_CALLOUTS = 8
 _METHOD_NAMES = {Method.WORST_CASE: "worst case", Method.RSS: "RSS"}
 
 
-def allocation_advice(problem: AllocationProblem, values: Allocated) -> str:
+def with_allocation_explained(
+    analysis: Analysis,
+    problem: AllocationProblem,
+    values: Allocated | Infeasible,
+    *,
+    cures: bool,
+    caveat: str = "",
+) -> Analysis:
+    """Add the allocation's notes and working.
+
+    The new tolerances become the advice if they cure an entry that fails. Otherwise they are given in a note,
+    which ends with `caveat`.
+    """
+    notes, working, advice = tuple(_notes(problem, values)), analysis.working, analysis.advice
+    if isinstance(values, Allocated):
+        working += tuple(_working(problem, values))
+        if cures and analysis.holds is False:
+            advice = _advice(problem, values)
+        else:
+            notes = (f"{_advice(problem, values)} {caveat}".rstrip(), *notes)
+    return replace(analysis, notes=analysis.notes + notes, working=working, advice=advice)
+
+
+def _advice(problem: AllocationProblem, values: Allocated) -> str:
     changes = [
         f"{quoted(old.name)} {new.callout}"
         for old, new in zip(problem.chain.terms, values.links.values(), strict=True)
@@ -31,7 +55,7 @@ def allocation_advice(problem: AllocationProblem, values: Allocated) -> str:
     )
 
 
-def allocation_notes(problem: AllocationProblem, values: Allocated | Infeasible) -> Iterator[str]:
+def _notes(problem: AllocationProblem, values: Allocated | Infeasible) -> Iterator[str]:
     if isinstance(values, Infeasible) and isinstance(found := problem.optimum(), NoAllocation):
         yield _why_not(problem, found)
     present = values.cost_ratio if isinstance(values, Allocated) else None
@@ -62,7 +86,7 @@ def _why_not(problem: AllocationProblem, found: NoAllocation) -> str:
 
 
 def _centring(problem: AllocationProblem, present: float | None, centred: float | None) -> Iterator[str]:
-    if centred is None or (present and 1 - centred / present < WORTHWHILE_SAVING):
+    if centred is None or (present and 1 - centred / present < _WORTHWHILE_SAVING):
         return
     gain = (
         f"cut the cost ratio from {present:.3g} to {centred:.3g}, a saving of {1 - centred / present:.0%}"
@@ -75,7 +99,7 @@ def _centring(problem: AllocationProblem, present: float | None, centred: float 
     )
 
 
-def allocation_working(problem: AllocationProblem, values: Allocated) -> Iterator[Step]:
+def _working(problem: AllocationProblem, values: Allocated) -> Iterator[Step]:
     yield Step(
         f"Budget = from the mean to the nearer bound of {problem.bounds} = {show(problem.budget)}",
         ("allocation.budget",),

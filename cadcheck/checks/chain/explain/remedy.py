@@ -14,10 +14,10 @@ from cadcheck.drawing.numbers import is_decimal, show
 from cadcheck.drawing.size import Bounds
 from cadcheck.errors import quoted
 
-# Tightening one link alone is advised only while it keeps this much of its band.
-LEAST_BAND_KEPT = Fraction(1, 4)
-# This many standard deviations from its mean, a normal tail is too small for a float.
-FARTHEST_SIGMAS = 40
+# Tightening a single link is advised only if it keeps at least this share of its tolerance.
+_LEAST_BAND_KEPT = Fraction(1, 4)
+# Beyond this many standard deviations, the tail of a normal curve is too small for a float.
+_FARTHEST_SIGMAS = 40
 
 
 _BISECTIONS = 16
@@ -26,7 +26,11 @@ _BISECTIONS = 16
 def remedy(
     chain: Chain, require: Requirement, bounds: Bounds, movable: Sequence[int], free: Sequence[int]
 ) -> str:
-    """`movable` are the places of the terms whose nominal may change, and `free` of those whose band may."""
+    """Say which nominal to move, or which tolerance to tighten.
+
+    `movable` holds the indices of the terms whose nominal may change, and `free` of those whose tolerance may
+    change.
+    """
 
     def holds(trial: Chain) -> bool:
         return chain_holds(trial, require, bounds)
@@ -49,7 +53,7 @@ def remedy(
 
 
 def _move(chain: Chain, method: Method, bounds: Bounds, holds: Callable[[Chain], bool]) -> Fraction:
-    """To the centre of two bounds, or just far enough from one."""
+    """How far to move the mean: to the centre of two bounds, or just far enough inside a single bound."""
     if bounds.min is not None and bounds.max is not None:
         shift = process_mean(chain.terms, chain.offset) - chain.mean if method is Method.STATISTICAL else 0
         return chain.off_centre(bounds) - shift
@@ -58,7 +62,7 @@ def _move(chain: Chain, method: Method, bounds: Bounds, holds: Callable[[Chain],
         short = (chain.rss if method is Method.RSS else chain.worst_case) - sign * (chain.mean - bound)
         return sign * (rounded_up(short) if method is Method.RSS else short)
     outside = sign * (bound - process_mean(chain.terms, chain.offset))
-    farthest = outside + Fraction(FARTHEST_SIGMAS * standard_deviation(chain.terms))
+    farthest = outside + Fraction(_FARTHEST_SIGMAS * standard_deviation(chain.terms))
     enough = _last_holding(
         farthest, Fraction(0), lambda by: holds(replace(chain, offset=chain.offset + sign * by))
     )
@@ -75,9 +79,9 @@ def _tightening(chain: Chain, method: Method, free: Sequence[int], holds: Callab
     def holds_at(half_band: Fraction) -> bool:
         return holds(chain.with_term(index, resized(term, term.size.midpoint, half_band)))
 
-    if holds_at(LEAST_BAND_KEPT * term.size.half_band):
+    if holds_at(_LEAST_BAND_KEPT * term.size.half_band):
         band = rounded_down(
-            _last_holding(LEAST_BAND_KEPT * term.size.half_band, term.size.half_band, holds_at)
+            _last_holding(_LEAST_BAND_KEPT * term.size.half_band, term.size.half_band, holds_at)
         )
         band += last_digit(band) * holds_at(band + last_digit(band))
         return f"tighten {quoted(term.name)} from ±{show(term.size.half_band)} to ±{show(band)}"

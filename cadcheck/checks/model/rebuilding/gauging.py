@@ -72,7 +72,7 @@ def _joined(parts: list[Part]) -> cq.Shape:
 
 
 def _up(direction: Point) -> Point:
-    """Square to the direction, and as near upright as that allows."""
+    """The unit vector that is perpendicular to the direction and as close to vertical as possible."""
     along = cq.Vector(*direction)
     up = cq.Vector(0, 0, 1) if abs(along.z) < math.sqrt(0.5) else cq.Vector(1, 0, 0)
     return (up - along * up.dot(along)).normalized().toTuple()

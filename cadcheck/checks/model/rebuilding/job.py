@@ -1,4 +1,4 @@
-"""What passes between a model's entry and the workers that rebuild it."""
+"""The messages between a model's entry and the workers that rebuild it."""
 
 import pickle
 from collections.abc import Callable, Mapping
@@ -19,7 +19,7 @@ class Job:
     seconds: float
 
     def __reduce__(self) -> tuple[Callable[[bytes], "Job"], tuple[bytes]]:
-        """Where workers are not forked, lambdas and a notebook's functions must travel by value."""
+        """Pickle functions by value. A worker that is not forked cannot import a lambda or a notebook."""
         import cloudpickle
 
         return _unpacked, (cloudpickle.dumps(vars(self)),)
@@ -30,7 +30,7 @@ def _unpacked(packed: bytes) -> Job:
 
 
 @dataclass(frozen=True)
-class Order:
+class RebuildRequest:
     arguments: Mapping[str, object]
     trace: Path  # Where the worker says which line it was on, should it hang or crash.
     with_parts: bool

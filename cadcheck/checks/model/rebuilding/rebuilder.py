@@ -1,4 +1,4 @@
-"""Rebuilding a model at any sizes, over the cores, each set of sizes once."""
+"""Rebuilding a model in parallel. Each set of sizes is built only once."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,7 +12,7 @@ import numpy as np
 from cadcheck.analysis.arrays import Array
 from cadcheck.checks.model.problem import Problem
 from cadcheck.checks.model.rebuilding import worker
-from cadcheck.checks.model.rebuilding.job import Job, Order, Rebuilt
+from cadcheck.checks.model.rebuilding.job import Job, RebuildRequest, Rebuilt
 from cadcheck.checks.model.rebuilding.tracebacks import place_in, traced_frames
 from cadcheck.errors import CadcheckError, InputError
 from cadcheck.workers import Outcome, Workers
@@ -34,8 +34,8 @@ class Rebuilder:
         self._build([row for row in dict.fromkeys(rows) if row not in self.built], with_parts)
         return np.array([self.built[row].value / self._problem.result_scale for row in rows])
 
-    def whole(self, sizes: Sizes) -> Rebuilt:
-        """A rebuild with its parts."""
+    def with_parts(self, sizes: Sizes) -> Rebuilt:
+        """The rebuild at these sizes, with its parts. It is built again if its parts were dropped."""
         if sizes not in self.built or not self.built[sizes].parts:
             self._build([sizes], with_parts=True)
         return self.built[sizes]
@@ -45,8 +45,8 @@ class Rebuilder:
 
     def _build(self, rows: list[Sizes], with_parts: bool) -> None:
         problem = self._problem
-        orders = (
-            Order(
+        requests = (
+            RebuildRequest(
                 {**problem.constants, **problem.converted(row, problem.units.mm, 1)},
                 next(self._traces),
                 with_parts,
@@ -54,7 +54,7 @@ class Rebuilder:
             for row in rows
         )
         for row, outcome in zip(
-            rows, self._workers.map(worker.rebuild, orders, self._job.seconds), strict=True
+            rows, self._workers.map(worker.rebuild, requests, self._job.seconds), strict=True
         ):
             if outcome.value is None:
                 raise self._error(row, outcome)
@@ -65,14 +65,14 @@ class Rebuilder:
                 self._drop_parts(row)
 
     def _drop_parts(self, latest: Sizes) -> None:
-        """Only the extremes so far, and the nominal, can become cases."""
+        """Save memory by keeping only the parts that may become cases: the extremes and the nominal."""
         held = [*self._with_parts, latest]
         extremes = (pick(held, key=lambda row: self.built[row].value) for pick in (min, max))
         kept = {latest, tuple(self._problem.nominal), *extremes}
         self.built |= {row: replace(self.built[row], parts=b"") for row in held if row not in kept}
         self._with_parts = [row for row in dict.fromkeys(held) if row in kept]
 
-    def _error(self, row: Sizes, outcome: Outcome[Order, Rebuilt]) -> CadcheckError:
+    def _error(self, row: Sizes, outcome: Outcome[RebuildRequest, Rebuilt]) -> CadcheckError:
         error, sizes = outcome.error, self._problem.sizes_text(row)
         if isinstance(error, CadcheckError):
             return type(error)(f"{error.problem}, with {sizes}", error.remedy, error.place)

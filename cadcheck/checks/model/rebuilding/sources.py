@@ -30,7 +30,7 @@ def script_files(script: Path) -> tuple[Path, ...]:
 
 
 def _tree(path: Path) -> ast.AST:
-    """A file that cannot be parsed has no imports; running it will say what is wrong."""
+    """Parse a script. One with a syntax error counts as empty, since running it will report the error."""
     try:
         with warnings.catch_warnings(action="ignore"):
             return ast.parse(read_script(path))

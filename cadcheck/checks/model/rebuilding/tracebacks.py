@@ -1,4 +1,4 @@
-"""Which line of the user's own code a fault lies on."""
+"""Finding the line of the user's own code at which an error happened."""
 
 import re
 from collections.abc import Iterable
@@ -16,7 +16,7 @@ class Frame(NamedTuple):
 
 
 def place_in(job: Job, frames: Iterable[Frame]) -> tuple[str, ...]:
-    """The innermost frame, which is the last, that is in the script, beside it, or in a given function."""
+    """The file and line of the innermost frame that belongs to the user. `frames` has the innermost last."""
     codes = (getattr(function, "__code__", None) for function in (job.build, job.measure.function))
     own = {code.co_filename for code in codes if code}
     for file, line in reversed(list(frames)):
@@ -28,7 +28,7 @@ def place_in(job: Job, frames: Iterable[Frame]) -> tuple[str, ...]:
 
 
 def traced_frames(trace: Path) -> list[Frame]:
-    """From what `faulthandler` wrote: the innermost first, with what is not ASCII escaped."""
+    """Read the frames that `faulthandler` wrote. It writes the innermost first, and escapes non-ASCII."""
     text = trace.read_text("ascii", "replace") if trace.exists() else ""
     escape = re.compile(r"\\(?:x([0-9a-f]{2})|u([0-9a-f]{4}))")
     return [
@@ -38,5 +38,5 @@ def traced_frames(trace: Path) -> list[Frame]:
 
 
 def _is_library(path: Path) -> bool:
-    """A script's folder may hold a virtual environment, or cadcheck itself."""
+    """Whether a file is a library's. A script's folder may hold a virtual environment, or cadcheck."""
     return "site-packages" in path.parts or path.is_relative_to(Path(__file__).parents[3])

@@ -11,15 +11,15 @@ from types import ModuleType
 from typing import Any
 
 from cadcheck.checks.model.rebuilding.gauging import read_gap, read_own, read_play
-from cadcheck.checks.model.rebuilding.job import Job, Order, Rebuilt
+from cadcheck.checks.model.rebuilding.job import Job, RebuildRequest, Rebuilt
 from cadcheck.checks.model.rebuilding.tracebacks import Frame, place_in
 from cadcheck.errors import CadcheckError, InputError, at, quoted
 from cadcheck.kernel import use_one_core
 from cadcheck.parts.scripts.assembly import placed_parts
 from cadcheck.parts.scripts.run import function_of, load_script, require_arguments, silence
 
-# At this share of that time a worker writes down the line that it is on.
-TRACE_AT = 0.8
+# After this share of the time limit, a worker records the line that it is on, in case it hangs.
+_TRACE_AT = 0.8
 
 
 _job: Job  # Of this process.
@@ -32,27 +32,27 @@ def start(job: Job) -> None:
     use_one_core()
 
 
-def rebuild(order: Order) -> Rebuilt:
-    with order.trace.open("w") as trace:
+def rebuild(request: RebuildRequest) -> Rebuilt:
+    with request.trace.open("w") as trace:
         faulthandler.enable(trace)
-        faulthandler.dump_traceback_later(TRACE_AT * _job.seconds, file=trace)
+        faulthandler.dump_traceback_later(_TRACE_AT * _job.seconds, file=trace)
         try:
-            return _rebuild(order)
+            return _rebuild(request)
         finally:
             faulthandler.cancel_dump_traceback_later()
             faulthandler.disable()
 
 
-def _rebuild(order: Order) -> Rebuilt:
+def _rebuild(request: RebuildRequest) -> Rebuilt:
     measure = _job.measure
     with _reported():
         build = _function(_job.build)
         own = None if measure.function is None else _function(measure.function)
     with _reported(build):
-        require_arguments(build, order.arguments)
-        assembly = build(**order.arguments)
+        require_arguments(build, request.arguments)
+        assembly = build(**request.arguments)
         placed = placed_parts(assembly)
-    parts = pickle.dumps(tuple(each.part for each in placed)) if order.with_parts else b""
+    parts = pickle.dumps(tuple(each.part for each in placed)) if request.with_parts else b""
     with at("measure"), _reported(own):
         if own:
             read = read_own(own, assembly)
@@ -79,7 +79,7 @@ def _module() -> ModuleType:
 
 @contextmanager
 def _reported(function: Callable[..., Any] | None = None) -> Iterator[None]:
-    """Give any error the user's line that raised it, or else the first line of the function at fault."""
+    """Add the user's line to any error. If no line of theirs raised it, name the start of `function`."""
     code = getattr(function, "__code__", None)
     frames = [Frame(code.co_filename, code.co_firstlineno)] if code else []
     try:

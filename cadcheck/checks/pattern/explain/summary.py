@@ -65,7 +65,7 @@ def _size_advice(pattern: PatternProblem, bounds: Bounds) -> str:
     plates, size = len(pattern.plates), pattern.hole.feature.size
     if short <= 0:
         return f"Make the holes{' of both plates' * (plates > 1)} {show(over / plates)} smaller."
-    # A hole that the fastener does not pass must be opened whatever room the other plate has.
+    # The fastener must pass through each hole, however much room the other plate has.
     least = bounds.min or 0
     opening = max(
         (least + pattern.zones - sum(pattern.clearances)) / plates,

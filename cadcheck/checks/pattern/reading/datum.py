@@ -1,4 +1,4 @@
-"""The datum feature at Ⓜ."""
+"""Reading the datum feature that the holes' frame names at Ⓜ."""
 
 from cadcheck.analysis.pattern.inspection import DatumFeature
 from cadcheck.analysis.pattern.problem import PatternProblem

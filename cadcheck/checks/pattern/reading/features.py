@@ -1,4 +1,4 @@
-"""A pattern's places and features, from what the entry has written."""
+"""Reading a pattern's hole positions and callouts."""
 
 from cadcheck.checks.entry import Entry
 from cadcheck.drawing.feature import Feature, FeatureKind

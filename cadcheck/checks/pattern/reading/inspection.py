@@ -1,4 +1,4 @@
-"""Measured sizes and offsets, typed or in a table."""
+"""Reading measured sizes and offsets, from the study itself or from a spreadsheet."""
 
 from fractions import Fraction
 

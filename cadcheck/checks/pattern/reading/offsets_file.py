@@ -43,7 +43,7 @@ def read_offsets_file(path: Path, units: Units) -> Inspection:
 
 
 def _in_order(rows: Sequence[Row], label: Column) -> Sequence[Row]:
-    """By the holes' numbers, as in "3" or "H3", so that a sorted sheet gives no hole another's offsets."""
+    """Sort the rows by hole number, such as "3" or "H3", since the sheet may be in any order."""
     found = [re.findall(r"([0-9]{1,9})(?:[.,]0+\b)?", label.text(row)) for row in rows]
     numbers = [int(each[0]) if len(each) == 1 else 0 for each in found]
     if sorted(numbers) != list(range(1, len(rows) + 1)):
