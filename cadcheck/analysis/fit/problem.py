@@ -10,9 +10,8 @@ from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.frame import ORIENTATION, SURFACE_FORM, Characteristic, Frame, Modifier
 
 
+# How the two parts are held. It decides which geometric tolerances count.
 class Constraint(StrEnum):
-    """How the two parts are held. It decides which geometric tolerances count."""
-
     FREE = "free"
     ORIENTATION = "orientation"
     LOCATION = "location"
