@@ -39,20 +39,20 @@ STUDENTS = ["right", "wrong", "missing", "broken", "huge", "=1+1", "../up"]
 
 
 @pytest.fixture(scope="module")
-def assigned(tmp_path_factory):
+def homework(tmp_path_factory):
     root = tmp_path_factory.mktemp("class")
     (root / "task.toml").write_text(TASK, encoding="utf-8")
     (root / "roster.csv").write_text("Student\n" + "\n".join(STUDENTS))
     return assign(root / "task.toml", root / "roster.csv", root / "out", seed=1)
 
 
-def numbers_of(assigned, student):
-    return (Decimal(assigned.students[student][name]) for name in ("bore", "zone"))
+def numbers_of(homework, student):
+    return (Decimal(homework.students[student][name]) for name in ("bore", "zone"))
 
 
-def hand_in(assigned, student, folder, answers, sizes):
+def hand_in(homework, student, folder, answers, sizes):
     """The student's whole folder comes back, with the blanks filled in and an assembly added."""
-    own = shutil.copytree(assigned.folder / "students" / student, folder / student)
+    own = shutil.copytree(homework.folder / "students" / student, folder / student)
     text = (own / "problem.toml").read_text(encoding="utf-8")
     assert text.count('""') == len(answers)
     for answer in answers:
@@ -63,21 +63,21 @@ def hand_in(assigned, student, folder, answers, sizes):
     return own / "problem.toml"
 
 
-def test_from_the_roster_to_the_gradebook(assigned, cli, write, tmp_path):
+def test_from_the_roster_to_the_gradebook(homework, cli, write, tmp_path):
     tenth, handed_in = Decimal("0.1"), tmp_path / "in"
-    bore, zone = numbers_of(assigned, "right")
+    bore, zone = numbers_of(homework, "right")
     answers = [tenth - zone, f"{bore + tenth - zone} - {bore + 2 * tenth}", "Worst case", "±0.1", "0,08"]
-    hand_in(assigned, "right", handed_in, answers, (bore + 2 * tenth, bore - tenth))
-    bore, zone = numbers_of(assigned, "wrong")
+    hand_in(homework, "right", handed_in, answers, (bore + 2 * tenth, bore - tenth))
+    bore, zone = numbers_of(homework, "wrong")
     slips = ["0.1", f"{bore + tenth} to {bore + 2 * tenth}", "rss", "±0.02", "±0.1"]
-    problem = hand_in(assigned, "wrong", handed_in, slips, (bore + tenth, bore))
+    problem = hand_in(homework, "wrong", handed_in, slips, (bore + tenth, bore))
     # Taking the frame off would make those answers right, if the student's numbers counted.
     problem.write_bytes(problem.read_bytes().replace(f" perp {zone} M A".encode(), b""))
     write('[[fit]]\nanswers = { min_play = "', "in/broken.toml")
     write("#" * (input_limits.ANSWER_FILE_BYTES + 1), "in/huge_8812_problem.toml")
     write("", "in/nobody.toml")
 
-    run = cli("grade", assigned.folder, handed_in, "-o", tmp_path / "marks")
+    run = cli("grade", homework.folder, handed_in, "-o", tmp_path / "marks")
 
     assert (run.status, "nobody.toml" in run.out) == (0, True)
     book = {row["student"]: row for row in rows_of(tmp_path / "marks/gradebook.csv")}
@@ -99,18 +99,18 @@ def test_from_the_roster_to_the_gradebook(assigned, cli, write, tmp_path):
     assert len(list((tmp_path / "marks/feedback").iterdir())) == len(STUDENTS)
 
 
-def test_the_key_earns_every_written_mark_as_a_spreadsheet(assigned):
-    gradebook = grade(assigned.folder, assigned.folder / "key/answers.csv")
+def test_the_key_earns_every_written_mark_as_a_spreadsheet(homework):
+    gradebook = grade(homework.folder, homework.folder / "key/answers.csv")
     scores = [(marks.student, marks.score, len(marks.marks)) for marks in gradebook.students]
     assert scores == [(name, 4, 4) for name in STUDENTS]
     assert "holds no assemblies" in gradebook.notes[0]
 
 
-def test_a_spreadsheet_as_a_form_saves_it(assigned, write):
-    _, zone = numbers_of(assigned, "right")
+def test_a_spreadsheet_as_a_form_saves_it(homework, write):
+    _, zone = numbers_of(homework, "right")
     play = str(Decimal("0.1") - zone).replace(".", ",")
     sheet = f"Timestamp;Name;Min play\r\n9:00; RIGHT ;{play}\r\n9:05;wrong;about 3\r\n9:06;guest;1\r\n"
-    gradebook = grade(assigned.folder, write(sheet.encode("utf-16"), "form.csv"))
+    gradebook = grade(homework.folder, write(sheet.encode("utf-16"), "form.csv"))
     assert [marks.marks[0].answer.mistake for marks in gradebook.students[:3]] == [
         None,
         "unreadable",
@@ -119,42 +119,42 @@ def test_a_spreadsheet_as_a_form_saves_it(assigned, write):
     assert all(said in " ".join(gradebook.notes) for said in ("guest", '"pin: hole.zgt", so it is blank'))
 
 
-def test_marking_runs_no_code_and_follows_no_path(assigned, write, tmp_path):
+def test_marking_runs_no_code_and_follows_no_path(homework, write, tmp_path):
     write(f"open({str(tmp_path / 'ran')!r}, 'w')", "in/right/own.py")
     write('[[model]]\nname = "pin"\nscript = "own.py"\nanswers = { min_play = 1 }', "in/right/problem.toml")
-    (tmp_path / "in/wrong.step").symlink_to(assigned.folder / "key/students/wrong/pin/lmc.step")
+    (tmp_path / "in/wrong.step").symlink_to(homework.folder / "key/students/wrong/pin/lmc.step")
     write("ISO-10303-21;\nDATA;\n#1=DOCUMENT_FILE('lmc.step');\nEND-ISO-10303-21;", "in/missing.step")
     write("ISO-10303-21;\nDATA;", "in/broken.step")
-    right, wrong, linking, broken = grade(assigned.folder, tmp_path / "in").students[:4]
+    right, wrong, linking, broken = grade(homework.folder, tmp_path / "in").students[:4]
     assert (right.score, wrong.status, (tmp_path / "ran").exists()) == (0, "missing", False)
     assert "refers to other files" in linking.marks[2].answer.remark
     assert "cut short" in broken.marks[2].answer.remark
 
 
-def test_a_students_folder_gives_no_answer_away(assigned):
-    bore, zone = numbers_of(assigned, "right")
-    files = snapshot(assigned.folder / "students/right")
+def test_a_students_folder_gives_no_answer_away(homework):
+    bore, zone = numbers_of(homework, "right")
+    files = snapshot(homework.folder / "students/right")
     assert {"problem.toml", "sheet.html", "parts/pin/nominal-hole.step"} <= files.keys()
     (fit,) = tomllib.loads(files["problem.toml"].decode())["fit"]
     assert fit["answers"] == {"min_play": "", "hole.zgt": ""}
     assert not any(f"{bore + Decimal('0.1') - zone}".encode() in content for content in files.values())
-    parts = measure(sorted((assigned.folder / "students/right/parts/pin").iterdir()), jobs=1)
+    parts = measure(sorted((homework.folder / "students/right/parts/pin").iterdir()), jobs=1)
     assert ([(fit.internal, fit.external) for fit in parts.fits], parts.pmi) == ([(float(bore),) * 2], ())
 
 
-def test_the_key_holds_the_measured_worst_cases(assigned):
-    _, zone = numbers_of(assigned, "right")
-    key = assigned.folder / "key/students/right"
+def test_the_key_holds_the_measured_worst_cases(homework):
+    _, zone = numbers_of(homework, "right")
+    key = homework.folder / "key/students/right"
     assert math.isclose(measure(key / "pin/zgt.step", jobs=1).fits[0].play, 0.1 - float(zone))
     assert json.loads((key / "results.json").read_bytes())["results"][0]["measured"]["max_play"] == 0.3
 
 
-def test_names_stay_inside_the_folder(assigned):
-    assert sorted(path.name for path in assigned.folder.iterdir()) == ["key", "students"]
-    assert len(list((assigned.folder / "students").iterdir())) == len(STUDENTS)
+def test_names_stay_inside_the_folder(homework):
+    assert sorted(path.name for path in homework.folder.iterdir()) == ["key", "students"]
+    assert len(list((homework.folder / "students").iterdir())) == len(STUDENTS)
 
 
-def test_one_seed_gives_the_same_bytes_and_a_late_student_changes_nothing(assigned, cli, write, tmp_path):
+def test_one_seed_gives_the_same_bytes_and_a_late_student_changes_nothing(homework, cli, write, tmp_path):
     def assigned(*students, seed=1):
         roster = write("name\n" + "\n".join(students), "roster.csv")
         return cli(
@@ -165,7 +165,7 @@ def test_one_seed_gives_the_same_bytes_and_a_late_student_changes_nothing(assign
     run = assigned("right", "wrong")
     assert [each["student"] for each in run.json["students"] if each["written"]] == ["right"]
     for folder in ("students/right", "students/wrong", "key/students/right"):
-        assert snapshot(tmp_path / "out" / folder) == snapshot(assigned.folder / folder)
+        assert snapshot(tmp_path / "out" / folder) == snapshot(homework.folder / folder)
     assert "another seed" in assigned("right", seed=2).err
 
 
