@@ -71,3 +71,7 @@ def test_an_inch_fit_has_the_limits_of_its_class(units, nominal):
 def test_the_note_on_one_source_starts_above_19_69_inches(nominal, noted):
     assert bool(suggest_fits(exact(nominal), bounds(0), standard=Standard.ANSI).notes) is noted
     assert suggest_fits(exact(nominal), bounds(0)).notes == ()
+
+
+def test_each_standard_is_named():
+    assert (Standard.ISO.label, Standard.ANSI.label) == ("ISO 286", "ANSI B4.1")

@@ -114,3 +114,26 @@ def test_a_response_surface_reproduces_a_quadratic(paired):
 
     known, others = np.split(np.random.default_rng(1).uniform(-1, 1, (20, 3)), [10 if paired else 7])
     assert Response.fitted(known, quadratic(*known.T), paired=paired)(others) == approx(quadratic(*others.T))
+
+
+def test_of_equal_extremes_the_one_at_a_corner_is_reported():
+    found = search(lambda x, y, z: x + 0 * y + 0 * z, 3)
+    assert np.abs([found.least.point, found.greatest.point]).min() == 1
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_idle_dimensions_are_tried_together_at_both_worst_corners(sign):
+    """No single dimension shows the step, which needs x at one limit and a, b and c at one corner."""
+    found = search(lambda x, a, b, c: x + sign * (sign * x + a - b + c > 3.5), 4)
+    assert found.range == approx(3)
+
+
+def test_an_interaction_that_vanishes_at_the_worst_corners_is_seen_at_the_others():
+    assert Doubt.INTERACTS in search(lambda x, y: 10 * (x + y) + 0.5 * x * y * (x - y) ** 2, 2).doubts
+
+
+def test_the_worst_corner_is_turned_where_a_weak_dimension_acts_the_other_way_there():
+    """The interaction is too small to raise a doubt by itself, but it is larger than the effect of y."""
+    for sign in (1, -1):
+        found = search(lambda x, y, z, sign=sign: 10 * (x + z) + y * (0.01 + sign * 0.03 * x), 3)
+        assert found.range == approx(40.06)

@@ -118,3 +118,7 @@ def test_each_assumption_of_rss_at_its_threshold(last, breaches):
 def test_the_statistical_method_allows_for_shape_shift_and_capability():
     modelled = {breach for breach in Breach if breach.is_modelled}
     assert modelled == {"shifted-link", "non-normal-link", "incapable-link"}
+
+
+def test_two_equal_links_are_few_but_neither_dominates():
+    assert rss_breaches(chain("5 ±0.3", "7 ±0.3")).keys() == {"few-links"}

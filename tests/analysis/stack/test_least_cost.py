@@ -89,3 +89,11 @@ def test_rounded_callouts_stay_inside_the_bounds(links, costings, required, rece
     drawn = drawn_chain(problem, problem.optimum())
     assert [str(term.size) for term in drawn.terms] == sizes
     assert drawn.lies_within(problem.bounds, 1)
+
+
+def test_a_recentred_link_with_no_tolerance_is_rounded_by_the_budget():
+    """Its mean should be 0.1/3. The budget is 0.01, so it gets four decimals."""
+    links = chain(link("1 ±0", 3), "0 ±0.1")
+    problem = AllocationProblem(links, (FREE, FREE), bounds(0.09, 0.11), recentre=0)
+    drawn = drawn_chain(problem, problem.optimum())
+    assert [str(term.size) for term in drawn.terms] == ["0.0333 ±0", "0 ±0.0099"]

@@ -147,3 +147,23 @@ def test_a_study_reports_its_draws_with_an_interval():
 def test_too_few_rejects_are_called_out():
     analysis = analysed(CLIP, require={"min": -1}, monte_carlo={"draws": 1e3})
     assert any("rejected 0 of 1,000 draws" in note for note in analysis.notes)
+
+
+def test_an_offset_moves_the_draws_but_not_the_bounds():
+    tally = simulate_sum([term(1, "uniform")], WINDOW, 10_000, seed=1, offset=Fraction("1.5"))
+    assert (tally.mean, tally.rejects / tally.draws) == approx((1.5, 0.25), abs=0.02)
+
+
+@pytest.mark.parametrize("draws", [7, 50, 1000, 12_345])
+def test_the_interval_reaches_exactly_none_or_all(draws):
+    assert (share_interval(0, draws)[0], share_interval(draws, draws)[1]) == (0, 1)
+
+
+def test_the_streams_of_a_seed_are_numpys_spawned_sequences():
+    first, second = (
+        np.random.Generator(np.random.SFC64(each)) for each in np.random.SeedSequence(9).spawn(2)
+    )
+    assert (seeded_generator(9).random(), seeded_generator(9, 1).random()) == (
+        first.random(),
+        second.random(),
+    )

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
+from cadcheck.analysis.pattern.best_pose import best_poses
 from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.analysis.statistics.monte_carlo import seeded_generator
 from cadcheck.analysis.statistics.term import Distribution, Term
@@ -15,7 +16,7 @@ from cadcheck.analysis.virtual.fit import FitFactory
 from cadcheck.analysis.virtual.pattern import PatternFactory
 from cadcheck.analysis.virtual.process import Process
 from tests.analysis.given import bounds, exact, side
-from tests.analysis.pattern.reference import slsqp_play
+from tests.analysis.pattern.reference import random_builds, slsqp_play
 
 # The radius of a circular normal error that is exceeded as often as three sigma, in standard deviations.
 ROUND_SIGMAS = stats.rayleigh.isf(2 * stats.norm.sf(3))
@@ -147,3 +148,16 @@ def test_builds_are_counted_and_the_three_tightest_kept():
     found = build_virtually(Listed(plays), bounds(0, 0.75), len(plays), seed=1, jobs=1)
     assert found.tightest == tuple((play, f"build of {play}") for play in (-0.6, -0.2, -0.1))
     assert (found.assembled, found.tally.rejects, found.tally.mean) == (7, 5, approx(0.27))
+
+
+def test_equally_tight_builds_are_kept_though_builds_have_no_order():
+    factory = FitFactory(process("hole 10.5 ±0"), process("pin 10 ±0"))
+    found = build_virtually(factory, bounds(0), 10, seed=1, jobs=1)
+    assert [play for play, _ in found.tightest] == [0.5] * 3
+
+
+def test_errors_as_large_as_the_pattern_still_give_the_best_pose():
+    """The least-squares fit then leaves a large turn, for which one linear solution is not enough."""
+    holes, pins, rooms = random_builds((0, 6, 2 + 4j, 5 + 7j), 8, seed=2, spread=0.5, size_spread=1)
+    expected = list(map(slsqp_play, holes.T, pins.T, rooms.T))
+    assert best_poses(holes, pins, rooms).play == approx(expected, abs=1e-7)

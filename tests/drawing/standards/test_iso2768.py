@@ -32,3 +32,8 @@ def test_the_table_runs_from_half_a_millimetre_to_four_metres():
 
 def test_neighbours():
     assert iso2768.neighbouring_sizes(Fraction(30)) == (120, 6)
+
+
+def test_a_refusal_gives_the_sizes_that_the_class_does_cover():
+    with pytest.raises(InputError, match="covers sizes over 3 up to 4000 mm"):
+        iso2768.linear_deviation(Fraction(2), ToleranceClass.VERY_COARSE)

@@ -170,3 +170,15 @@ def test_a_plain_size_has_no_frame_and_no_count(text):
 def test_the_count_and_the_envelope_mark(text, count, envelope):
     callout = read_callout(text)
     assert (callout.size.limits, callout.count, callout.envelope) == ((6, 7), count, envelope)
+
+
+@pytest.mark.parametrize("units", Units)
+@pytest.mark.parametrize(("fit", "size_above"), [("2 in RC5", "4 in RC5"), ("30 mm H7/g6", "40 mm H7/g6")])
+def test_a_misread_fit_can_have_the_tolerance_of_the_next_size_range(fit, size_above, units):
+    found = set()
+    for row in WRONG_ROWS:
+        with reading_wrong_row(row):
+            found.add(read_standard_fit(fit, units)[0].tolerance)
+    assert read_standard_fit(size_above, units)[0].tolerance in found - {
+        read_standard_fit(fit, units)[0].tolerance
+    }
