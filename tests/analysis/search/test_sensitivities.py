@@ -136,4 +136,10 @@ def test_the_worst_corner_is_turned_where_a_weak_dimension_acts_the_other_way_th
     """The interaction is too small to raise a doubt by itself, but it is larger than the effect of y."""
     for sign in (1, -1):
         found = search(lambda x, y, z, sign=sign: 10 * (x + z) + y * (0.01 + sign * 0.03 * x), 3)
-        assert found.range == approx(40.06)
+        assert (found.range, found.doubts) == (approx(40.06), (Doubt.INTERACTS,))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_bowl_and_a_dome_are_both_followed_to_their_centres(sign):
+    found = search(lambda x, y: sign * ((x - 0.3) ** 2 + (y + 0.6) ** 2), 2)
+    assert (found.least if sign > 0 else found.greatest).point == approx((0.3, -0.6), abs=1e-3)

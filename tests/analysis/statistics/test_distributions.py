@@ -167,3 +167,7 @@ def test_the_streams_of_a_seed_are_numpys_spawned_sequences():
         first.random(),
         second.random(),
     )
+
+
+def test_an_exact_size_on_its_bound_is_not_a_reject():
+    assert [share_beyond([term(0)], Fraction(distance)) for distance in (-1, 0, 1)] == [1, 0, 0]

@@ -108,6 +108,7 @@ def test_a_single_number(text, angular, value):
         ("2°", False, "Give a length"),
         ("2 mm", True, "Give an angle"),
         ("1,250", False, "could mean 1.25 or 1250"),
+        ("25,000", False, "could mean 25 or 25000"),
         ("1000000001", False, "past the limit"),
         ("two", False, "not a number"),
     ],
@@ -150,6 +151,7 @@ def test_callouts_that_could_be_misread_are_refused(text, said):
         ("10 to 1", "1 10"),
         ("0/2", "0 2"),
         ("4/4", "4 4"),
+        ("1/2-1-1/2", "0.5 1.5"),
         ("1 -1/32 -1/64", "31/32 63/64"),
     ],
 )
