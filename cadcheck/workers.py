@@ -8,10 +8,12 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
 from dataclasses import dataclass
+from functools import partial
 from types import TracebackType
-from typing import Generic, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from cadcheck.kernel import end_kernel_threads
+from cadcheck.time_limit import TIME_UP, clock_limit, run_within
 
 # The time limit of one entry, one point of a sweep or one student in a worker. It only has to end a hang.
 HANG_SECONDS = 3600
@@ -36,6 +38,14 @@ class Outcome(Generic[Task, Value]):
     task: Task
     value: Value | None
     error: BaseException | None
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the tasks that had finished behind a slower one."""
+
+    def __init__(self, finished: list[Outcome[Any, Any]]) -> None:
+        super().__init__()
+        self.finished = finished
 
 
 def core_count() -> int:
@@ -79,10 +89,12 @@ class Workers:
     def map(
         self, function: Callable[[Task], Value], tasks: Iterable[Task], seconds: float | None = None
     ) -> Iterator[Outcome[Task, Value]]:
-        """The outcome of `function` on each task, in order, each within `seconds`."""
+        """The outcome of `function` on each task, in order, each within `seconds` of processor time."""
         end_kernel_threads()
+        limited = partial(run_within, seconds, function) if seconds else function
+        timeout = seconds and clock_limit(seconds)
         return _in_order(
-            lambda task: self._pool.schedule(function, [task], timeout=seconds), tasks, self.jobs, seconds
+            lambda task: self._pool.schedule(limited, [task], timeout=timeout), tasks, self.jobs, seconds
         )
 
 
@@ -106,12 +118,21 @@ def _in_order(
     submit: Callable[[Task], Future[Value]], tasks: Iterable[Task], jobs: int, seconds: float | None
 ) -> Iterator[Outcome[Task, Value]]:
     running: deque[tuple[Task, Future[Value]]] = deque()
-    for task in tasks:
-        running.append((task, submit(task)))
-        if len(running) >= jobs * _QUEUED_PER_WORKER:
-            yield _outcome(*running.popleft(), seconds)
-    while running:
-        yield _outcome(*running.popleft(), seconds)
+
+    def first_outcome() -> Outcome[Task, Value]:
+        outcome = _outcome(*running[0], seconds)
+        running.popleft()
+        return outcome
+
+    try:
+        for task in tasks:
+            running.append((task, submit(task)))
+            if len(running) >= jobs * _QUEUED_PER_WORKER:
+                yield first_outcome()
+        while running:
+            yield first_outcome()
+    except KeyboardInterrupt:
+        raise Interrupted([_outcome(*each, seconds) for each in running if each[1].done()]) from None
 
 
 def _start_worker(setup: Callable[..., None] | None, arguments: tuple[object, ...]) -> None:
@@ -129,7 +150,8 @@ def _outcome(task: Task, future: Future[Value], seconds: float | None) -> Outcom
     error = future.exception()
     if error is None:
         return Outcome(task, future.result(), None)
-    if isinstance(error, TimeoutError) and seconds:
+    timed_out = isinstance(error, ProcessExpired) and -error.exitcode == TIME_UP
+    if seconds and (timed_out or isinstance(error, TimeoutError)):
         error = WorkerLostError(f"it did not finish within {seconds:g} s")
     elif isinstance(error, ProcessExpired):
         error = WorkerLostError(f"its process crashed (exit code {error.exitcode})")
