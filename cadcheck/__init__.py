@@ -29,8 +29,9 @@ if TYPE_CHECKING:
     from cadcheck.checks.stack.results import StackMeasured, StackValues
     from cadcheck.clashes import Survey
     from cadcheck.errors import CadcheckError, GeometryError, InputError
+    from cadcheck.gauge.gap import measure_gap
     from cadcheck.gauge.play import measure_play
-    from cadcheck.gauge.travel import free_travel
+    from cadcheck.gauge.travel import free_travel, free_turn
     from cadcheck.study.template import Study
 
 __version__ = VERSION
@@ -54,7 +55,8 @@ _HOMES = {
     "checks.stack.results": ("StackMeasured", "StackValues"),
     "errors": ("CadcheckError", "GeometryError", "InputError"),
     "gauge.play": ("measure_play",),
-    "gauge.travel": ("free_travel",),
+    "gauge.travel": ("free_travel", "free_turn"),
+    "gauge.gap": ("measure_gap",),
     "study.template": ("Study",),
     "clashes": ("Survey",),
 }
@@ -63,8 +65,8 @@ __all__ = [
     "CadcheckError", "Fit", "FitMeasured", "FitValues", "GeometryError", "InputError", "Model",
     "ModelMeasured", "ModelValues", "Pattern", "PatternMeasured", "PatternValues", "Result", "Stack",
     "StackMeasured", "StackValues", "Study", "Survey", "Verdict", "assert_passes", "assign", "build_part",
-    "check", "export", "free_travel", "grade", "load", "measure", "measure_play", "suggest", "sweep",
-    "verify", "write_report",
+    "check", "export", "free_travel", "free_turn", "grade", "load", "measure", "measure_gap", "measure_play",
+    "suggest", "sweep", "verify", "write_report",
 ]  # fmt: skip
 
 

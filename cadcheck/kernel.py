@@ -1,15 +1,34 @@
 """Loading the CAD kernel, which is slow and can lack a system library."""
 
+import gc
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 
 from cadcheck.errors import InputError
 
 
+@contextmanager
+def quick_imports() -> Iterator[None]:
+    """A large import makes no garbage, and looking for some would take a sixth of its time."""
+    collecting, modules = gc.isenabled(), len(sys.modules)
+    gc.disable()
+    try:
+        yield
+    finally:
+        if len(sys.modules) > modules and not gc.get_freeze_count():
+            gc.freeze()  # With the next line, this counts what was imported as old.
+            gc.unfreeze()
+        if collecting:
+            gc.enable()
+
+
 def load_kernel() -> None:
     """Import CadQuery, or say what to install."""
     try:
-        import_module("cadquery")
+        with quick_imports():
+            import_module("cadquery")
     except ImportError as error:
         if "libGL" in str(error) or "libX" in str(error):
             remedy = (

@@ -13,7 +13,7 @@ from cadcheck.clashes.layout import Body, Instance
 from cadcheck.clashes.pairs import Twins, as_point, figure
 from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.gauge.features.mating import LEAST_COSINE, Mating
-from cadcheck.gauge.pairs.poses import placed
+from cadcheck.gauge.poses import placed
 from cadcheck.workers import Workers
 
 

@@ -1,6 +1,6 @@
 """The bodies of the files and their places, read in workers, since a damaged file can crash the kernel."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -17,9 +17,10 @@ from cadcheck.formats.part_names import as_name, numbered
 from cadcheck.formats.step.pmi.model import Pmi
 from cadcheck.formats.step.pmi.read import read_pmi
 from cadcheck.formats.step.read.file import read_step
-from cadcheck.gauge.pairs.poses import Array
-from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM
+from cadcheck.gauge.pair import COARSEST_ACCURACY_MM
+from cadcheck.gauge.poses import Array
 from cadcheck.kernel import use_one_core
+from cadcheck.preload import load_gauge
 from cadcheck.workers import Workers, core_count
 
 if TYPE_CHECKING:
@@ -78,7 +79,7 @@ def read_layout(sources: Sequence[Source], settings: SurveySettings) -> Layout:
     layout = Layout()
     with Workers(min(len(sources), settings.jobs or core_count()), use_one_core) as workers:
         for outcome in workers.map(
-            read, zip(sources, titles, strict=True), reading_seconds(sources, settings)
+            read, _then_loading(zip(sources, titles, strict=True)), reading_seconds(sources, settings)
         ):
             with at(outcome.task[0].path):
                 if isinstance(outcome.error, CadcheckError):
@@ -93,6 +94,14 @@ def read_layout(sources: Sequence[Source], settings: SurveySettings) -> Layout:
     names = numbered([each.name for each in layout.instances])
     named = (replace(each, name=name) for each, name in zip(layout.instances, names, strict=True))
     return replace(layout, instances=tuple(named))
+
+
+def _then_loading(tasks: Iterable[tuple[Source, str]]) -> Iterator[tuple[Source, str]]:
+    """The gauge is loaded here while the workers read."""
+    for task in tasks:
+        yield task
+        if task[0].format is Format.STEP:
+            load_gauge()
 
 
 def _read(task: tuple[Source, str], units: MeshUnits | None, alone: bool) -> Layout:

@@ -7,18 +7,23 @@ import cadquery as cq
 import numpy as np
 
 from cadcheck.clashes import worker
-from cadcheck.clashes.findings import Pair, SetAside, SurveyedPart
+from cadcheck.clashes.findings import FoundFit, Pair, SetAside, SurveyedPart
 from cadcheck.clashes.fits import find_fits
 from cadcheck.clashes.layout import Instance, Layout, read_layout, reading_seconds
+from cadcheck.clashes.moves import measure_moves
 from cadcheck.clashes.names import allowances, parts_to_move, with_allowance
 from cadcheck.clashes.pairs import as_points, measure_pairs, twins_among
-from cadcheck.clashes.result import Survey
+from cadcheck.clashes.result import Survey, SurveyInterrupted
 from cadcheck.clashes.settings import SurveySettings
 from cadcheck.clashes.sources import Format, Source
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.gauge.pairs.poses import location_of, placed_boxes
+from cadcheck.gauge.poses import location_of, placed_boxes
+from cadcheck.precision import AGREEMENT_MM
 from cadcheck.workers import Workers
 
+_INTERRUPTED = (
+    "The run was interrupted. These are the pairs that were finished; fits and moves may be missing."
+)
 _MESH_NOTE = "These are meshes: every figure is accurate only to the mesh, and fits are not sought."
 
 
@@ -31,11 +36,14 @@ def survey_sources(sources: Sequence[Source], settings: SurveySettings) -> Surve
         )
         survey, instances = _with_parts(survey, layout, workers, reading_seconds(sources, settings))
         survey = _with_findings(survey, layout, instances, workers, settings)
-    return replace(
+    survey = replace(
         survey,
         notes=tuple(dict.fromkeys((*_notes_on_parts(survey), *layout.notes, *survey.notes))),
         cut_short=survey.cut_short or (settings.strict and bool(survey.set_aside)),
     )
+    if _INTERRUPTED in survey.notes:
+        raise SurveyInterrupted(survey)
+    return survey
 
 
 def _with_parts(
@@ -68,13 +76,22 @@ def _with_findings(
     allowed, notes = allowances(settings.allow, names, settings.allow_may_miss)
     mover = None if settings.move is None else parts_to_move(settings.move, names)
     groups = twins_among(instances, np.array([part.box for part in survey.parts]), settings.near)
-    pairs = [with_allowance(pair, allowed) for pair in measure_pairs(groups, workers, settings)]
-    fits, failures = find_fits([] if survey.from_meshes else groups, layout.bodies, workers, settings.seconds)
+    found, interrupted = measure_pairs(groups, workers, settings)
+    pairs = [with_allowance(pair, allowed) for pair in found]
+    fits: list[FoundFit] = []
+    failures: list[str] = []
     moves = []
-    if mover and settings.along:
-        from cadcheck.clashes.moves import measure_moves
-
-        moves = measure_moves(mover, settings.along, survey.parts, pairs, workers, settings.seconds)
+    try:
+        if not (interrupted or survey.from_meshes):
+            fits, failures = find_fits(groups, layout.bodies, workers, settings.seconds)
+        if mover and settings.along and not interrupted:
+            stated = max(AGREEMENT_MM, *(body.accuracy for body in layout.bodies))
+            moves = measure_moves(
+                mover, settings.along, survey.parts, pairs, stated, workers, settings.seconds
+            )
+    except KeyboardInterrupt:
+        interrupted = True
+    failures += [_INTERRUPTED] * interrupted
     rank = {name: index for index, name in enumerate(names)}
     pairs = [pair if rank[pair.parts[0]] < rank[pair.parts[1]] else _turned(pair) for pair in pairs]
     return replace(

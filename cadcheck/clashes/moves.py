@@ -9,9 +9,10 @@ import numpy as np
 from cadcheck.clashes.findings import Move, Pair, Point, SurveyedPart
 from cadcheck.clashes.pairs import as_point, figure
 from cadcheck.gauge.features.surfaces import frame_about
-from cadcheck.gauge.pairs.poses import Array, box_distances, box_round, placed_boxes
-from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM
-from cadcheck.gauge.travel import Travel, free_travel
+from cadcheck.gauge.pair import COARSEST_ACCURACY_MM
+from cadcheck.gauge.poses import Array, box_distances, box_round, placed_boxes
+from cadcheck.gauge.shapes import named_solids, solids_of
+from cadcheck.gauge.travel import Track, Travel
 from cadcheck.workers import Outcome, Workers
 
 
@@ -20,6 +21,7 @@ def measure_moves(
     along: Point,
     parts: Sequence[SurveyedPart],
     pairs: Sequence[Pair],
+    accuracy: float,
     workers: Workers,
     seconds: float,
 ) -> list[Move]:
@@ -42,8 +44,12 @@ def measure_moves(
     shape = cq.Compound.makeCompound(part.shape for part in moving if isinstance(part.shape, cq.Solid))
     remark = f"It passes through what it is allowed to overlap: {', '.join(sorted(meant))}." if meant else ""
     ways = tuple(direction), tuple(-direction)
-    outcomes = workers.map(partial(free_travel, shape, obstacles), ways, seconds)
+    outcomes = workers.map(partial(_travel, shape, obstacles, accuracy), ways, seconds)
     return [_move(name, outcome, remark) for outcome in outcomes]
+
+
+def _travel(shape: cq.Shape, obstacles: object, accuracy: float, way: tuple[float, ...]) -> Travel:
+    return Track(solids_of(shape, "the moving part"), named_solids(obstacles), accuracy).free(np.array(way))
 
 
 def _shadow(part: SurveyedPart, direction: Array) -> Array:

@@ -11,11 +11,11 @@ from cadcheck.clashes.findings import Pair, PairState, Point
 from cadcheck.clashes.layout import Instance
 from cadcheck.clashes.settings import SurveySettings
 from cadcheck.clashes.worker import Meeting
-from cadcheck.gauge.pairs.contact import Contact, Overlap
-from cadcheck.gauge.pairs.poses import Array, inverse, near_boxes, placed, placed_boxes, pose_key
-from cadcheck.gauge.thresholds import COARSEST_ACCURACY_MM
+from cadcheck.gauge.clash import Finding, Overlap
+from cadcheck.gauge.pair import COARSEST_ACCURACY_MM
+from cadcheck.gauge.poses import Array, inverse, near_boxes, placed, placed_boxes, pose_key
 from cadcheck.precision import MEASURED_DECIMALS
-from cadcheck.workers import Outcome, Workers
+from cadcheck.workers import Interrupted, Outcome, Workers
 
 
 @dataclass(frozen=True)
@@ -56,21 +56,33 @@ def _keyed(pair: tuple[Instance, Instance]) -> tuple[tuple[float, ...], Instance
     return (second.axis is None, first.body, second.body, *pose_key(pose, second.axis)), first, second, pose
 
 
-def measure_pairs(groups: Sequence[Twins], workers: Workers, settings: SurveySettings) -> list[Pair]:
+def measure_pairs(
+    groups: Sequence[Twins], workers: Workers, settings: SurveySettings
+) -> tuple[list[Pair], bool]:
+    """The pairs, and whether Ctrl-C left some of them not measured."""
     tell = settings.progress or (lambda done, total: None)
     done, total = 0, sum(len(twins.pairs) for twins in groups)
-    tell(done, total)
-    meetings = (twins.meeting for twins in groups)
-    outcomes = workers.map(partial(worker.contact, near=settings.near), meetings, settings.seconds)
-    pairs = []
-    for twins, outcome in zip(groups, outcomes, strict=True):
-        pairs += [pair for first, second in twins.pairs if (pair := _pair(first, second, outcome))]
-        done += len(twins.pairs)
+    outcomes: list[Outcome[Meeting, Finding]] = []
+    tasks, interrupted = [twins.meeting for twins in groups], False
+    try:
         tell(done, total)
-    return pairs
+        found = workers.map(partial(worker.contact, near=settings.near), tasks, settings.seconds)
+        for twins, outcome in zip(groups, found, strict=True):
+            outcomes.append(outcome)
+            done += len(twins.pairs)
+            tell(done, total)
+    except KeyboardInterrupt as stop:
+        interrupted = True
+        late = {id(each.task): each for each in stop.finished} if isinstance(stop, Interrupted) else {}
+        reason = KeyboardInterrupt("the run was interrupted")
+        outcomes += [late.get(id(task), Outcome(task, None, reason)) for task in tasks[len(outcomes) :]]
+    pairs = (
+        _pair(*both, outcome) for twins, outcome in zip(groups, outcomes, strict=True) for both in twins.pairs
+    )
+    return [pair for pair in pairs if pair], interrupted
 
 
-def _pair(first: Instance, second: Instance, outcome: Outcome[Meeting, Contact]) -> Pair | None:
+def _pair(first: Instance, second: Instance, outcome: Outcome[Meeting, Finding]) -> Pair | None:
     names, found = (first.name, second.name), outcome.value
     if outcome.error:
         return Pair(names, PairState.NOT_MEASURED, note=f"Not measured: {outcome.error}.")

@@ -60,6 +60,14 @@ class Survey:
         return html_of(self)
 
 
+class SurveyInterrupted(KeyboardInterrupt):
+    """Ctrl-C, with what had been measured by then."""
+
+    def __init__(self, survey: Survey) -> None:
+        super().__init__()
+        self.survey = survey
+
+
 def surveys_to_dict(surveys: Sequence[Survey], errors: Sequence[CadcheckError] = ()) -> JsonObject:
     """One document for any number of surveys. Each item of each list names its file."""
     status = gravest([*(survey.exit_status for survey in surveys), *map(status_of, errors)])

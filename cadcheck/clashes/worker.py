@@ -10,19 +10,17 @@ import cadquery as cq
 import numpy as np
 
 from cadcheck.clashes.layout import Body
-from cadcheck.gauge.box import enclosing_box
-from cadcheck.gauge.features.fits import Features
+from cadcheck.gauge.body import Placed, placed_solid
+from cadcheck.gauge.clash import VOLUME_PRECISION, Finding, find_clash
 from cadcheck.gauge.features.mating import Mating
-from cadcheck.gauge.pairs.contact import Contact
-from cadcheck.gauge.pairs.elements import Prepared
-from cadcheck.gauge.pairs.poses import Array, inverse
-from cadcheck.gauge.pairs.solids import solid_contact
-from cadcheck.gauge.pairs.turned import turning_axis
-from cadcheck.gauge.thresholds import VOLUME_PRECISION
+from cadcheck.gauge.features.turned import turning_axis
+from cadcheck.gauge.pair import Pair
+from cadcheck.gauge.poses import Array, inverse
 from cadcheck.kernel import use_one_core
+from cadcheck.precision import AGREEMENT_MM
 
 if TYPE_CHECKING:
-    from cadcheck.gauge.pairs.meshes import PreparedMesh
+    from cadcheck.gauge.meshes.pairs import PreparedMesh
 
 _bodies: list[Body] = []
 
@@ -57,20 +55,23 @@ def inspect(index: int) -> Inspection:
     if not shape.Faces() or not _is_sound(shape):
         return Inspection(False, None, np.zeros((2, 3)))
     volume = shape.Volume(VOLUME_PRECISION)
-    return Inspection(volume > 0, volume, enclosing_box(shape), turning_axis(shape))
+    return Inspection(volume > 0, volume, _solid(index).box, turning_axis(shape))
 
 
-def contact(meeting: Meeting, near: float) -> Contact:
+def contact(meeting: Meeting, near: float) -> Finding:
     if isinstance(_bodies[meeting.first].shape, cq.Solid):
-        return solid_contact(_solid(meeting.first), _solid(meeting.second), meeting.pose, near)
-    from cadcheck.gauge.pairs.meshes import mesh_contact
+        stated = max(_bodies[meeting.first].accuracy, _bodies[meeting.second].accuracy, AGREEMENT_MM)
+        return find_clash(
+            Pair(_solid(meeting.first), _solid(meeting.second).moved(meeting.pose), stated), near
+        )
+    from cadcheck.gauge.meshes.pairs import find_mesh_clash
 
-    return mesh_contact(_mesh(meeting.first), _mesh(meeting.second), near)
+    return find_mesh_clash(_mesh(meeting.first), _mesh(meeting.second), near)
 
 
 def matings(meeting: Meeting) -> tuple[list[Mating], list[Mating]]:
     """Those in which the first body holds the second, and the other way round."""
-    first, second = _features(meeting.first), _features(meeting.second)
+    first, second = _solid(meeting.first).body.features, _solid(meeting.second).body.features
     return first.holding(second, meeting.pose), second.holding(first, inverse(meeting.pose))
 
 
@@ -84,20 +85,15 @@ def _is_sound(solid: cq.Solid) -> bool:
 
 
 @cache
-def _solid(index: int) -> Prepared:
+def _solid(index: int) -> Placed:
     body = _bodies[index]
     assert isinstance(body.shape, cq.Solid)
-    return Prepared(body.shape, body.accuracy)
-
-
-@cache
-def _features(index: int) -> Features:
-    return Features(_solid(index).solid)
+    return placed_solid(body.shape)
 
 
 @cache
 def _mesh(index: int) -> "PreparedMesh":
-    from cadcheck.gauge.pairs.meshes import PreparedMesh
+    from cadcheck.gauge.meshes.pairs import PreparedMesh
 
     mesh = _bodies[index].shape
     assert not isinstance(mesh, cq.Solid)

@@ -15,7 +15,8 @@ from cadcheck.errors import CadcheckError, at
 from cadcheck.exporting.files import CaseFile, written_files
 from cadcheck.exporting.manifest import FileRecord, content_hash
 from cadcheck.exporting.settings import ExportSettings
-from cadcheck.kernel import load_kernel, use_one_core
+from cadcheck.kernel import use_one_core
+from cadcheck.preload import load_gauge
 from cadcheck.workers import HANG_SECONDS, Outcome, Workers, core_count, map_on
 
 
@@ -43,7 +44,7 @@ def build_all(
     tasks: Sequence[Task], jobs: int | None, executor: Executor | None
 ) -> Generator[Built, None, None]:
     """Build each task, and give the results in order. Closing the iterator ends the workers."""
-    load_kernel()  # Load it once here, so that forked workers inherit it.
+    load_gauge()  # Load it once here, so that forked workers inherit it.
     if not executor and (len(tasks) == 1 or not all(map(_can_be_sent, tasks))):
         yield from map(_build, tasks)
         return

@@ -1,38 +1,50 @@
-"""The gauge for fits: the play of a pin in a hole, or of a rail in a slot, from the two solids alone.
+"""The play of a pin in a hole, or of a rail in a slot, from the two parts alone.
 
-It finds the faces on which the parts are seated, the features that engage and the direction of least
-room, in any frame. The kernel confirms every pose; one that it does not confirm is an error.
+The parts stay seated, and slide in the plane of their seat to where they have most room. The play is the
+travel from there to the nearest wall, and back to the wall opposite.
 """
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 
-import cadquery as cq
 import numpy as np
 
 from cadcheck.errors import GeometryError
-from cadcheck.gauge.approach import Approach, approach, confirm_clear, confirm_contact
-from cadcheck.gauge.section import Section, sections
-from cadcheck.gauge.thresholds import TOUCH_MM
-from cadcheck.gauge.walls import Vector, Wall
+from cadcheck.gauge.body import Placed
+from cadcheck.gauge.contacts.search import TIE_MM
+from cadcheck.gauge.contacts.tables import LEVEL, REVOLVED, SLIDE
+from cadcheck.gauge.depth import stops
+from cadcheck.gauge.pair import Contact, Pair, first_of
+from cadcheck.gauge.poses import Array, Point, across, placed, point, shift, side_of, unit
+from cadcheck.gauge.shapes import solids_of
+from cadcheck.precision import AGREEMENT_MM, PARALLEL
 
-# How far a part is drawn back from its contact for the kernel to see daylight, in millimetres.
-BACK_OFF_MM = 1e-5
-
-
-Point = tuple[float, float, float]
+# Walls are opposite if their directions differ by less than this, in radians. The error goes with its square.
+_OPPOSITE = 1e-6
+# The search for the most room loses at least a third of its area at each step.
+_MOST_STEPS = 200
+# A part that nothing stops on one side is drawn back from the other by this share of its size, so often.
+_DRAWN_BACK, _MOST_TRIES = 0.05, 4
+# In overlap, a wall is straight ahead if the cosine to it is above the first figure. Below the second it is
+# only a flank.
+_IN_LINE, _AHEAD = 1 - 1e-6, 0.05
+_ASIDE_MM = 1e-6  # Sizes are read this far beside the contact, to keep off a seam or an end face.
 
 
 @dataclass(frozen=True)
 class Play:
-    """The room of a peg in a cavity, in millimetres. A travel is negative by what that side lacks."""
+    """The room of a pin or a rail, in millimetres. A travel is negative by what that side lacks."""
 
-    forward: float  # The peg's travel to contact along `direction`.
+    forward: float  # The travel to contact along `direction`.
     backward: float
     direction: Point
     up: Point  # The normal of the faces on which the parts are seated.
-    contact: Point  # On the cavity's wall, after the forward travel.
+    contact: Point  # On the wall of the hole or slot, after the forward travel.
     engaged: tuple[float, float]  # The levels along `up` between which the features engage.
-    cavity_size: float  # Along `direction`.
+    cavity_size: float  # Along `direction`. NaN where the wall has none opposite it.
     peg_size: float
 
     @property
@@ -41,72 +53,220 @@ class Play:
         return self.forward + self.backward
 
 
-def measure_play(cavity: cq.Shape, peg: cq.Shape) -> Play:
-    """How far the part with the pin or rail can slide, each way, in the part with the hole or slot."""
-    walls, flanks = _walls(cavity), _walls(peg)
-    pairs = [(approach(section, 1), approach(section, -1)) for section in _sections(walls, flanks)]
-    forward, backward = min(pairs, key=lambda pair: pair[0].travel + pair[1].travel)
-    short_by = min(BACK_OFF_MM, (forward.travel + backward.travel) / 2)
-    for found in (forward, backward):
-        confirm_contact(found)
-        if short_by > 2 * TOUCH_MM:
-            confirm_clear(found, walls, flanks, short_by)
-    return _play(forward, backward)
+@dataclass(frozen=True)
+class _Side:
+    """A wall of the fit, and the direction in which the inner part moves to it."""
+
+    way: Array
+    contact: Contact
+    offset: Array  # Of the inner part from where it was given.
+
+    @property
+    def travel(self) -> float:
+        return self.contact.value + float(self.offset @ self.way)
 
 
-def measure_gaps(cavity: cq.Shape, peg: cq.Shape) -> Play:
+class Seating:
+    """An inner part in an outer one, moved by an offset in the plane of their seat."""
+
+    def __init__(
+        self, outer: list[Placed], inner: list[Placed], up: Array, offset: Array | None = None
+    ) -> None:
+        self.outer, self.inner, self.up = outer, inner, up
+        self.offset = np.zeros(3) if offset is None else offset
+        moved = inner if offset is None else [solid.moved(shift(offset)) for solid in inner]
+        self._pairs = [Pair(*solids) for solids in product(moved, outer)]
+
+    def at(self, offset: Array) -> "Seating":
+        return Seating(self.outer, self.inner, self.up, offset)
+
+    @cached_property
+    def _walls(self) -> list[Contact]:
+        return [each for pair in self._pairs for each in stops(pair, LEVEL, self.up, (LEVEL, self.up))]
+
+    def tightest(self) -> _Side:
+        """The nearest wall of all. An overlap that no short slide would undo is an error."""
+        contact = first_of(self._walls)
+        for pair in self._pairs:
+            if pair.overlap is not None and (contact is None or contact.value >= 0 or contact.pierced):
+                raise GeometryError(
+                    f"the parts overlap at {', '.join(f'{x:.6g}' for x in pair.overlap)}, "
+                    "where there is no hole or slot to take the other part",
+                    "Look for a pin that bottoms or has no hole. measure_gap gives the depth.",
+                )
+        if contact is None:
+            raise _not_engaged()
+        way, usual = unit(across(contact.normal, self.up)), side_of(self.up)
+        exact = next((each for each in (usual, -usual) if math.dist(way, each) < PARALLEL), way)
+        return _Side(exact, contact, self.offset)
+
+    def towards(self, way: Array) -> _Side | None:
+        # A pin that is too large lacks room on this side, though no slide would bring it to a touch there.
+        sunk = (each for each in self._walls if each.value < 0)
+        contact = first_of(each for each in sunk if unit(across(each.normal, self.up)) @ way > _IN_LINE)
+        if contact is None:
+            found = (each for pair in self._pairs for each in stops(pair, SLIDE, way, (LEVEL, self.up)))
+            contact = first_of(each for each in found if each.value >= 0 or each.normal @ way > _AHEAD)
+        return _Side(way, contact, self.offset) if contact else None
+
+    def faces(self, side: _Side) -> bool:
+        """Whether a wall is square to the travel that meets it."""
+        return math.dist(unit(across(side.contact.normal, self.up)), side.way) < _OPPOSITE
+
+
+def measure_play(cavity: object, peg: object) -> Play:
+    """How far the part with the pin or rail can slide, each way, in the part with the hole or slot.
+
+    Every face of both parts counts, so two dowels in two holes have the play that they leave together.
+    """
+    return _measured(cavity, peg, held=False)
+
+
+def measure_gaps(cavity: object, peg: object) -> Play:
     """The wall gaps of parts that are held where they stand: `forward` the least, `backward` opposite it."""
-    walls, flanks = _walls(cavity), _walls(peg)
-    held = [section for section in _sections(walls, flanks) if np.linalg.norm(section.centring) < TOUCH_MM]
-    if not held:
-        raise GeometryError("the features lean one way and are offset another", "Measure their play instead.")
-    least = min(
-        (approach(section, way) for section in held for way in (1, -1)), key=lambda found: found.travel
+    return _measured(cavity, peg, held=True)
+
+
+def _measured(cavity: object, peg: object, *, held: bool) -> Play:
+    outer, inner = (
+        solids_of(cavity, "the part with the hole or slot"),
+        solids_of(peg, "the part with the pin or rail"),
     )
-    opposite = approach(least.section, -least.way)
-    confirm_contact(least)
-    confirm_contact(opposite)
-    if least.travel > 2 * TOUCH_MM:
-        confirm_clear(least, walls, flanks, least.travel)
-    return _play(least, opposite)
+    errors = []
+    for up in _seats(outer, inner):
+        try:
+            front, back = _walls(Seating(outer, inner, up), held=held)
+        except GeometryError as error:
+            errors.append(error)
+            continue
+        if not held and front.way[np.abs(front.way).argmax()] < 0:
+            front, back = back, front
+        return _play(front, back, up)
+    raise errors[0] if errors else _not_engaged()
 
 
-def overlap_volume(first: cq.Shape, second: cq.Shape) -> float:
-    return float(sum(solid.Volume() for solid in first.intersect(second).Solids()))
+def _seats(outer: list[Placed], inner: list[Placed]) -> Iterator[Array]:
+    """Normals of the planes in which the parts may slide: faces that meet, or else any likely direction."""
+
+    def planes(solid: Placed) -> tuple[Array, Array]:
+        return placed(solid.body.planes[0], solid.pose), solid.body.planes[1] @ solid.pose[:3, :3].T
+
+    def candidates() -> Iterator[Array]:
+        for (points, normals), (their_points, their_normals) in product(
+            map(planes, outer), map(planes, inner)
+        ):
+            heights = (points * normals).sum(axis=1)[:, None] + (their_points * their_normals).sum(axis=1)
+            facing = np.abs(normals[:, None] + their_normals).max(axis=2, initial=0) < PARALLEL
+            yield from their_normals[(facing & (np.abs(heights) < AGREEMENT_MM)).nonzero()[1]]
+        for solid in outer:
+            elements = solid.body.tables.elements
+            yield from elements["axis"][elements["sweep"] == REVOLVED] @ solid.pose[:3, :3].T
+        for solid in outer:
+            yield from planes(solid)[1]
+
+    seen: list[Array] = []
+    for up in candidates():
+        if all(abs(up @ other) < 1 - PARALLEL for other in seen):
+            seen.append(up)
+            yield up
 
 
-def _walls(shape: cq.Shape) -> list[Wall]:
-    if len(shape.Solids()) != 1:
-        raise GeometryError(
-            f"a part has {len(shape.Solids())} solids", "Give the gauge one solid for each part."
+def _walls(seating: Seating, *, held: bool) -> tuple[_Side, _Side]:
+    """The two walls that limit the play. Most fits are symmetrical, and one move centres them."""
+    front, usual = seating.tightest(), side_of(seating.up)
+    for tries in range(_MOST_TRIES):
+        back = seating.towards(-front.way)
+        # A centred pin is as tight every way, and is then measured the same way every time.
+        if not tries and back and back.travel <= front.travel + TIE_MM and abs(front.way @ usual) < 1:
+            side = seating.towards(usual)
+            if side and side.travel <= front.travel + TIE_MM and seating.faces(side):
+                front, back = side, seating.towards(-usual)
+        if back is None and held:
+            break
+        if back is None:  # It may be the closed end of an open slot.
+            move = _DRAWN_BACK * min(solid.body.size for solid in (*seating.inner, *seating.outer))
+        elif held:
+            return front, back
+        elif seating.faces(back):
+            move = (back.contact.value - front.contact.value) / 2
+        else:
+            return _most_room(seating, front, abs(front.contact.value) + abs(back.contact.value))
+        if back and move <= TIE_MM:
+            return front, back
+        seating = seating.at(seating.offset - move * front.way)
+        nearest = seating.tightest()
+        if back and nearest.contact.value >= front.contact.value + move - TIE_MM:
+            return front, back
+        front = nearest
+    else:
+        if back:
+            return _most_room(seating, front, abs(front.contact.value) + abs(back.contact.value))
+    raise _not_engaged()
+
+
+def _most_room(seating: Seating, side: _Side, reach: float) -> tuple[_Side, _Side]:
+    """Each nearest wall rules out the places that are nearer still. The middle of the rest is next."""
+    x = side_of(seating.up)
+    y = np.cross(seating.up, x)
+    region = [seating.offset + 2 * reach * (a * x + b * y) for a, b in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
+    best = side, seating
+    for _ in range(_MOST_STEPS):
+        gains = [side.travel - corner @ side.way - best[0].contact.value for corner in region]
+        if max(gains) < TIE_MM:
+            break
+        kept = []
+        for index, (corner, gain) in enumerate(zip(region, gains, strict=True)):
+            before, last = region[index - 1], gains[index - 1]
+            if (gain > 0) != (last > 0):
+                kept.append(before + (corner - before) * last / (last - gain))
+            kept += [corner] * bool(gain > 0)
+        region, spokes = kept, np.array(kept) - kept[0]
+        areas = np.abs(np.cross(spokes[:-1], spokes[1:]) @ seating.up) + 1e-300
+        seating = seating.at(kept[0] + areas @ (spokes[:-1] + spokes[1:]) / (3 * areas.sum()))
+        side = seating.tightest()
+        if side.contact.value > best[0].contact.value:
+            best = side, seating
+    front, back = best[0], best[1].towards(-best[0].way)
+    if back is None:
+        raise _not_engaged()
+    return front, back
+
+
+def _play(front: _Side, back: _Side, up: Array) -> Play:
+    spans = []
+    for contact in (front.contact, back.contact):
+        contact.confirm()
+        for solid, face in zip(contact.pair.solids, contact.faces, strict=True):
+            levels = placed(solid.body.corners_of(face), solid.pose) @ up
+            spans.append((float(levels.min()), float(levels.max())))
+    bottom, top = max(span[0] for span in spans), min(span[1] for span in spans)
+    contact = front.contact
+    level = (bottom + top) / 2 if top > bottom else contact.theirs @ up
+    sizes = (
+        _size(solid, across(wall, up) + level * up, front.way, up, hollow=hollow)
+        for solid, wall, hollow in (
+            (contact.pair.second, contact.theirs, True),
+            (contact.pair.first, contact.ours, False),
         )
-    return [Wall(face) for face in shape.Faces()]
-
-
-def _sections(walls: list[Wall], flanks: list[Wall]) -> list[Section]:
-    found = sections(walls, flanks)
-    if not found:
-        raise GeometryError(
-            "no pin or rail of the second part engages a hole or slot of the first",
-            "Give the part with the hole or slot first, and the two as they are assembled.",
-        )
-    return found
-
-
-def _play(forward: Approach, backward: Approach) -> Play:
-    section = forward.section
-    cavity_size, peg_size = (front.position - back.position for back, front in (section.cavity, section.peg))
+    )
     return Play(
-        forward=forward.travel,
-        backward=backward.travel,
-        direction=_point(forward.way * section.direction),
-        up=_point(section.up),
-        contact=_point(forward.contact),
-        engaged=(section.bottom, section.top),
-        cavity_size=cavity_size,
-        peg_size=peg_size,
+        front.travel, back.travel, point(front.way), point(up), point(contact.theirs), (bottom, top), *sizes
     )
 
 
-def _point(vector: Vector) -> Point:
-    return float(vector[0]) + 0.0, float(vector[1]) + 0.0, float(vector[2]) + 0.0
+def _size(solid: Placed, near: Array, way: Array, up: Array, *, hollow: bool) -> float:
+    """Between the wall that is nearest to a point and the one behind it, as a caliper reads."""
+    for aside in (_ASIDE_MM, -_ASIDE_MM):
+        entries, exits = solid.crossings(near + aside * np.cross(up, way), way)
+        fronts, backs = (entries, exits) if hollow else (exits, entries)
+        for front in sorted(fronts.tolist(), key=abs):
+            if (backs < front).any():
+                return float(front - backs[backs < front].max())
+    return math.nan
+
+
+def _not_engaged() -> GeometryError:
+    return GeometryError(
+        "no pin or rail of the second part engages a hole or slot of the first",
+        "Give the part with the hole or slot first, and the two as they are assembled.",
+    )

@@ -1,104 +1,173 @@
-"""How far a shape of any form can move in a straight line."""
+"""How far a part of any form can slide along a direction, or turn about an axis."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
-import cadquery as cq
+import numpy as np
 
 from cadcheck.errors import GeometryError, InputError, quoted
-from cadcheck.gauge.sliding.body import bodies_of
-from cadcheck.gauge.sliding.confirming import Point, faces_at, nearest_points, shared_point
-from cadcheck.gauge.sliding.stops import Stop, first_stop
-from cadcheck.gauge.thresholds import BACK_OFF_MM, SOLVED
+from cadcheck.gauge.body import Placed
+from cadcheck.gauge.contacts.tables import APPROACH, SLIDE, TURN
+from cadcheck.gauge.depth import stops
+from cadcheck.gauge.pair import Contact, Pair, first_of
+from cadcheck.gauge.poses import Array, Point, box_round, corners, point, shift, turn_about
+from cadcheck.gauge.shapes import Direction, direction_of, named_solids, point_of, solids_of
 from cadcheck.precision import AGREEMENT_MM
 
-Direction = cq.Vector | Sequence[float]
+# A move that lifts the surfaces by less than this, in millimetres, is no move.
+_NO_MOVE_MM = 2e-9
+# The way to a stop is checked for overlap at these shares of it.
+_CHECKED_SHARES = (0.999, 0.5, 0.02)
 
 
 @dataclass(frozen=True)
 class Travel:
-    distance: float | None  # None where nothing stops it.
+    distance: float | None  # Millimetres, or degrees of a turn. None where nothing stops it.
     stopped_by: str | None = None
     contact: Point | None = None  # On the obstacle.
-    faces: tuple[int, int] | None = None  # Of the moving shape and the obstacle, counted solid by solid.
+    faces: tuple[int, int] | None = None  # Of the moving part and the obstacle, counted solid by solid.
     overlapping: bool = False  # It overlaps that obstacle before it moves.
     depth: float = 0.0  # Of a negative distance, square to the faces.
 
 
-def free_travel(moving: cq.Shape, obstacles: Mapping[str, cq.Shape], direction: Direction) -> Travel:
+@dataclass(frozen=True)
+class Stroke:
+    """The signed travel each way, and their sum."""
+
+    distance: float
+    forward: Travel
+    backward: Travel
+
+
+def free_travel(moving: object, obstacles: object, direction: Direction) -> Travel:
     """The travel up to the first contact that stops it. What it slides along or grazes does not.
 
-    A shape that starts in overlap has no free travel: the distance is 0, and `overlapping` is set.
+    A part that starts in overlap has no free travel: the distance is 0, and `overlapping` is set.
     """
-    track = Track(moving, obstacles, direction)
-    travel = track.overlap() or track.travel(signed=False)
-    track.confirm_clear(travel)
-    if travel.distance is None or travel.distance > 2 * SOLVED:
-        return travel
-    return replace(travel, distance=0.0)
+    return Track(solids_of(moving, "the moving part"), named_solids(obstacles)).free(direction_of(direction))
+
+
+def free_turn(
+    moving: object, obstacles: object, axis: Direction, through: Sequence[float] = (0, 0, 0)
+) -> Travel:
+    """As `free_travel`, in degrees, for a right-handed turn about an axis that passes through a point."""
+    track = Track(solids_of(moving, "the moving part"), named_solids(obstacles))
+    return track.free(direction_of(axis), point_of(through))
+
+
+def signed_play(moving: object, obstacles: object, direction: Direction) -> Stroke:
+    """The whole travel along a direction. In overlap it is what each side lacks, added up."""
+    along, track = (
+        direction_of(direction),
+        Track(solids_of(moving, "the moving part"), named_solids(obstacles)),
+    )
+    forward, backward = (track.travel(track.slide(way), way) for way in (along, -along))
+    if not (forward.overlapping or backward.overlapping) and (found := track.overlap()):
+        raise _across(found)
+    if forward.distance is None or backward.distance is None:
+        way = "forwards" if forward.distance is None else "backwards"
+        raise InputError(
+            f"nothing stops the part from moving {way}, so its play has no end",
+            "Choose another direction, or measure a gap.",
+        )
+    play = forward.distance + backward.distance
+    if play > AGREEMENT_MM:
+        for share in _CHECKED_SHARES:
+            if found := track.overlap(shift(along * (share * play - backward.distance))):
+                raise _across(found) if forward.overlapping or backward.overlapping else _missed(found)
+    return Stroke(play, forward, backward)
 
 
 class Track:
-    """Shapes turned so that the motion is along z."""
+    """A moving part among named obstacles."""
 
-    def __init__(self, moving: cq.Shape, obstacles: Mapping[str, cq.Shape], direction: Direction) -> None:
-        along = direction if isinstance(direction, cq.Vector) else cq.Vector(*direction)
-        if not 0 < along.Length < math.inf:
-            raise InputError(f"{along.toTuple()} is not a direction", "Give one such as (1, 0, 0).")
-        self._to_world = cq.Location(cq.Plane(origin=(0, 0, 0), normal=along.normalized()))
-        to_track = self._to_world.inverse
-        self._moving = bodies_of(moving.moved(to_track))
-        self._obstacles = {name: bodies_of(shape.moved(to_track)) for name, shape in obstacles.items()}
+    def __init__(
+        self, moving: list[Placed], obstacles: Mapping[str, list[Placed]], stated: float = AGREEMENT_MM
+    ) -> None:
+        self._stated = stated
+        self._names = {
+            Pair(solid, other, stated): name
+            for name, solids in obstacles.items()
+            for other in solids
+            for solid in moving
+        }
 
-    def overlap(self, rise: float = 0.0) -> Travel | None:
-        """The first obstacle that the kernel finds the shape in, after it has moved by `rise`."""
-        for name, bodies in self._obstacles.items():
-            point = shared_point(self._moving, bodies, rise)
-            if point is not None:
-                return Travel(0.0, name, self._in_world(point), overlapping=True)
+    def free(self, axis: Array, pivot: Array | None = None) -> Travel:
+        """A slide along the axis, or a turn about it where there is a pivot."""
+        if not self._names:
+            return Travel(None)
+        if found := self.overlap():
+            return found
+        stop = self.slide(axis) if pivot is None else self._turn(axis, pivot)
+        whole = max(stop.value, 0.0) if stop else math.tau if pivot is not None else self._length()
+        for share in _CHECKED_SHARES if whole else ():
+            motion = shift(axis * whole * share) if pivot is None else turn_about(axis, pivot, whole * share)
+            if found := self.overlap(motion):
+                raise _missed(found)
+        travel = self.travel(stop, axis if pivot is None else None)
+        distance = travel.distance and max(
+            travel.distance if pivot is None else math.degrees(travel.distance), 0.0
+        )
+        return Travel(distance, travel.stopped_by, travel.contact, travel.faces)
+
+    def overlap(self, motion: Array | None = None) -> Travel | None:
+        """The first obstacle that the part is in, after a motion."""
+        for pair, name in self._names.items():
+            now = pair if motion is None else Pair(pair.first.moved(motion), pair.second, self._stated)
+            if now.overlap is not None:
+                return Travel(0.0, name, point(now.overlap), overlapping=True)
         return None
 
-    def travel(self, *, signed: bool = True) -> Travel:
-        """Signed: negative by what the shape lacks, where it is already in the obstacle ahead."""
-        stop = first_stop(self._moving, self._obstacles, signed=signed)
+    def slide(self, way: Array) -> Contact | None:
+        """The first stop. Where the part is already in the obstacle ahead, it is negative."""
+        best = None
+        for pair in sorted(
+            self._names, key=lambda pair: (pair.second.box - pair.first.box).sum(axis=0) @ way
+        ):
+            best = first_of(
+                [
+                    *filter(None, [best]),
+                    *stops(pair, SLIDE, way, (APPROACH, way), best.value if best else math.inf),
+                ]
+            )
+        return best
+
+    def travel(self, stop: Contact | None, way: Array | None) -> Travel:
         if stop is None:
             return Travel(None)
-        _confirm_touch(stop)
-        distance, (front, back) = stop.meeting.distance, stop.pair.patches
-        depth = -distance * abs(stop.meeting.normal.Z())
-        overlapping = depth > 2 * max(front.tolerance, back.tolerance)
-        if distance < 0 and depth < SOLVED:  # Along a tangent, rounding alone makes a visible length.
-            distance = 0.0
-        contact = self._in_world(stop.meeting.second.point.Coord())
-        return Travel(
-            distance, stop.pair.obstacle, contact, (front.index, back.index), overlapping, max(depth, 0.0)
-        )
+        stop.confirm()
+        pair, lift = stop.pair, stop.value * (1.0 if way is None else abs(float(stop.normal @ way)))
+        faces = pair.first.first_face + stop.faces[0], pair.second.first_face + stop.faces[1]
+        overlapping = pair.overlap is not None and lift < -pair.accuracy / 2
+        # Along a tangent, rounding alone makes a visible length.
+        distance = 0.0 if abs(lift) < _NO_MOVE_MM and abs(stop.value) < 100 * pair.accuracy else stop.value
+        return Travel(distance, self._names[pair], point(stop.theirs), faces, overlapping, max(-lift, 0.0))
 
-    def confirm_clear(self, travel: Travel) -> None:
-        """The shape must overlap nothing just short of its stop."""
-        if travel.distance is not None and travel.distance > BACK_OFF_MM:
-            found = self.overlap(travel.distance - BACK_OFF_MM)
-            if found:
-                raise _unconfirmed(f"it is then inside {quoted(found.stopped_by)}", travel.distance)
+    def _turn(self, axis: Array, pivot: Array) -> Contact | None:
+        def contacts() -> Iterator[Contact]:
+            for pair in self._names:
+                lowest = -100 * pair.accuracy / max(pair.first.body.size, 1.0)
+                yield from pair.contacts(TURN, lowest, math.tau, axis, pivot)
 
-    def _in_world(self, point: Point) -> Point:
-        return cq.Vertex.makeVertex(*point).moved(self._to_world).toTuple()
+        return first_of(contacts())
 
-
-def _confirm_touch(stop: Stop) -> None:
-    """At the end of the travel one point must be on both solids, or else the two faces no distance apart."""
-    (body, other), (front, back), distance = stop.pair.bodies, stop.pair.patches, stop.meeting.distance
-    x, y, z = stop.meeting.second.point.Coord()
-    if faces_at(other, (x, y, z)) and faces_at(body, (x, y, z - distance)):
-        return
-    apart, *_ = nearest_points(front.shape.moved(cq.Location(0, 0, distance)), back.shape)
-    if apart > AGREEMENT_MM + body.tolerance + other.tolerance:
-        raise _unconfirmed(f"it does not then touch {quoted(stop.pair.obstacle)}", distance)
+    def _length(self) -> float:
+        """A travel that takes the part past everything."""
+        boxes = np.array([corners(solid.box) for pair in self._names for solid in pair.solids])
+        return float(np.linalg.norm(np.ptp(box_round(boxes), axis=0)))
 
 
-def _unconfirmed(why: str, distance: float) -> GeometryError:
+def _across(overlap: Travel) -> InputError:
+    return InputError(
+        f"the part overlaps {quoted(overlap.stopped_by)} across the direction of its play, "
+        "so that play has no meaning",
+        "Place it clear in the other directions, or measure the gap.",
+    )
+
+
+def _missed(overlap: Travel) -> GeometryError:
     return GeometryError(
-        f"the kernel does not confirm a travel of {distance:.6f} mm: {why}",
+        f"the part runs into {quoted(overlap.stopped_by)} on its way, but the first contact was not found",
         "Check that the solids are valid.",
     )

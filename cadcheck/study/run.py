@@ -9,7 +9,8 @@ from cadcheck.checks.entry import Entry
 from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result
 from cadcheck.checks.run import Checked, lost_result, run_entry
-from cadcheck.kernel import load_kernel, use_one_core
+from cadcheck.kernel import use_one_core
+from cadcheck.preload import load_gauge
 from cadcheck.study.template import Study
 from cadcheck.values.block import Block
 from cadcheck.workers import HANG_SECONDS, Workers, core_count
@@ -46,7 +47,7 @@ def run_without_solids(studies: Sequence[Study], options: Options) -> Iterator[C
     if not options.cad or jobs == 1 or len(pairs) < ENTRIES_PER_WORKER * jobs:
         yield from (replace(checked, cases=()) for checked in run_studies(studies, options))
         return
-    load_kernel()  # Once, for every forked worker.
+    load_gauge()  # Once, for every forked worker.
     run = partial(_without_solids, options=replace(options, jobs=1))
     with Workers(jobs, use_one_core) as workers:
         outcomes = workers.map(run, (entry for _, entry in pairs), HANG_SECONDS)

@@ -9,7 +9,8 @@ from cadcheck.checks.options import Options
 from cadcheck.checks.result import Result, Verdict
 from cadcheck.drawing.units import Units
 from cadcheck.errors import CadcheckError, GeometryError, InputError
-from cadcheck.kernel import load_kernel, use_one_core
+from cadcheck.kernel import use_one_core
+from cadcheck.preload import load_gauge
 from cadcheck.study.run import run_studies
 from cadcheck.study.template import Study, Template
 from cadcheck.workers import HANG_SECONDS, Workers, map_on
@@ -66,7 +67,7 @@ def check_rows(
 ) -> Generator[list[Result], None, None]:
     """The results of each row, in order. A row that is bad, hangs or crashes does not affect the others."""
     if options.cad:
-        load_kernel()  # Load it once here, so that forked workers inherit it.
+        load_gauge()  # Load it once here, so that forked workers inherit it.
     tasks = ((row, replace(options, jobs=1)) for row in rows)
     with ExitStack() as stack:
         if executor:

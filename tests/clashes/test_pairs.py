@@ -9,8 +9,8 @@ import pytest
 from cadquery.func import closest
 
 from cadcheck import measure
-from cadcheck.gauge.box import enclosing_box
-from cadcheck.gauge.pairs import overlap
+from cadcheck.gauge import clash
+from cadcheck.gauge.body import placed_solid
 from cadcheck.tessellation import tessellate
 from tests.clashes.assemblies import box, plate, rod, save
 
@@ -127,12 +127,15 @@ def test_a_box_holds_all_of_a_curved_solid(shape):
     draw, solid = random.Random(2), shape()
     for _ in range(6):
         turned = scattered(draw, solid, (0, 0, 0))
-        (low, high), (least, greatest) = enclosing_box(turned), tessellate(turned, 0.002).bounds
+        (low, high), (least, greatest) = (
+            placed_solid(turned.Solids()[0].copy()).box,
+            tessellate(turned, 0.002).bounds,
+        )
         assert (low <= least).all() and (greatest <= high).all()
 
 
 def test_an_edge_that_goes_in_is_a_clash_though_the_boolean_finds_nothing(tmp_path, monkeypatch):
-    monkeypatch.setattr(overlap, "_confirmed_pieces", lambda *arguments: [])
+    monkeypatch.setattr(clash, "_common", lambda *arguments: [])
     corner = box(5, 5, 5, (14.99, 14.99, 9.99))
     (pair,) = measure(save(tmp_path / "a.step", plate=plate(), corner=corner)).pairs
     assert (pair.state, pair.volume) == ("clash", None)

@@ -8,8 +8,9 @@ import pytest
 
 from cadcheck.drawing.feature import FeatureKind
 from cadcheck.errors import GeometryError
-from cadcheck.gauge.mesh_play import measure_meshes
-from cadcheck.gauge.play import measure_gaps, measure_play, overlap_volume
+from cadcheck.gauge.clash import overlap_volume
+from cadcheck.gauge.meshes.cross_check import measure_meshes
+from cadcheck.gauge.play import measure_gaps, measure_play
 from cadcheck.parts.feature_shape import FeatureShape, Flaw
 from cadcheck.parts.fit import feature_solid
 
@@ -97,11 +98,12 @@ def test_play_agrees_with_the_kernels_booleans():
     assert overlap_volume(hole, pin.translate(step * (found.forward + 0.02))) > 0
 
 
-def test_a_burr_that_the_section_misses_is_an_error_and_not_a_result():
+def test_a_burr_beside_the_line_of_travel_takes_its_share_of_the_play():
     hole, pin = pair(ROUND, (22, 19), 20)
     burr = cq.Solid.makeSphere(1, (10.8 * math.cos(0.5), 10.8 * math.sin(0.5), 5), angleDegrees1=-90)
-    with pytest.raises(GeometryError, match="touch before"):
-        measure_play(hole.fuse(burr), pin)
+    found = measure_play(hole.fuse(burr), pin)
+    assert found.play == close(11 + 9.8 - 19)
+    assert found.direction == pytest.approx((math.cos(0.5), math.sin(0.5), 0), abs=1e-6)
 
 
 def test_parts_that_do_not_engage_are_an_error():

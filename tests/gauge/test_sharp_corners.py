@@ -6,8 +6,8 @@ import pytest
 from cadquery.func import box, cone
 from scipy.spatial import ConvexHull
 
-from cadcheck.gauge.signed_gap import signed_gap, signed_play
-from cadcheck.gauge.travel import free_travel
+from cadcheck.gauge.gap import measure_gap as signed_gap
+from cadcheck.gauge.travel import free_travel, signed_play
 
 UP = (0, 0, 1)
 

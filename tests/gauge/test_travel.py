@@ -8,8 +8,8 @@ import pytest
 from cadquery.func import box, cone, cylinder, sphere, torus
 
 from cadcheck.errors import InputError
-from cadcheck.gauge.signed_gap import signed_gap, signed_play
-from cadcheck.gauge.travel import free_travel
+from cadcheck.gauge.gap import measure_gap as signed_gap
+from cadcheck.gauge.travel import free_travel, signed_play
 
 X, Y, Z, DOWN = (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 0, -1)
 TURN = cq.Location((0, 0, 0), (1, 2, 3), 37)

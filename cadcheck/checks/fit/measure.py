@@ -20,7 +20,8 @@ from cadcheck.drawing.feature import Feature, FeatureKind
 from cadcheck.drawing.numbers import show
 from cadcheck.drawing.units import Units
 from cadcheck.errors import at
-from cadcheck.gauge.play import Play, measure_gaps, measure_play, overlap_volume
+from cadcheck.gauge.clash import overlap_volume
+from cadcheck.gauge.play import Play, measure_gaps, measure_play
 from cadcheck.parts.datums import datum_letters
 from cadcheck.parts.feature_shape import FeatureShape
 from cadcheck.parts.fit import drawn_part, feature_solid
@@ -162,7 +163,7 @@ def _case(gauged: _Gauged, units: Units) -> Case:
 
 
 def _second_opinion(gauged: _Gauged, units: Units) -> MeshCheck:
-    from cadcheck.gauge.mesh_play import measure_meshes
+    from cadcheck.gauge.meshes.cross_check import measure_meshes
 
     meshes = measure_meshes(gauged.parts[0].solid, gauged.parts[1].solid, gauged.found)
     play = 2 * meshes.forward if gauged.assembly.held else meshes.forward + meshes.backward

@@ -11,7 +11,7 @@ from cadcheck.checks.pattern.parts import PatternParts
 from cadcheck.checks.pattern.problem import Problem
 from cadcheck.checks.pattern.results import HoleMeasured, PatternMeasured
 from cadcheck.errors import at
-from cadcheck.gauge.plate import PlatePlay, measure_plate
+from cadcheck.gauge.plate.play import PlatePlay, measure_plate
 from cadcheck.parts.part import Part
 
 

@@ -21,7 +21,8 @@ from cadcheck.exporting import ExportSettings, case_files
 from cadcheck.formats.atomic import write_atomically
 from cadcheck.formats.names import file_names
 from cadcheck.formats.text import read_bytes
-from cadcheck.kernel import load_kernel, use_one_core
+from cadcheck.kernel import use_one_core
+from cadcheck.preload import load_gauge
 from cadcheck.study.load import read_templates
 from cadcheck.study.params import ParamValue, param_text
 from cadcheck.study.run import run_studies
@@ -81,7 +82,7 @@ def assign_students(
     }
     sources = _task_files(task, [task.study(params) for params in assigned.values()])
     if cad:
-        load_kernel()
+        load_gauge()
     folder.write_record(seed, assigned)
     for name, source in sources.items():
         if not (folder.task.parent / name).exists():

@@ -14,7 +14,8 @@ from cadcheck.classroom.marking.marks import BLANK, Marks, mark_student
 from cadcheck.classroom.marking.submissions import Submission, files_by_student, read_submission
 from cadcheck.classroom.questions import asks_assemblies, needs_solids
 from cadcheck.errors import CadcheckError, InputError
-from cadcheck.kernel import load_kernel, use_one_core
+from cadcheck.kernel import use_one_core
+from cadcheck.preload import load_gauge
 from cadcheck.study.template import Study
 from cadcheck.values.plain import JsonObject, plain
 from cadcheck.workers import Workers
@@ -123,7 +124,7 @@ def _measured(
     files = [file for submission in submissions.values() for file in submission.step_files]
     fits: dict[Path, list[ModelledFit] | BaseException] = {}
     if files:
-        load_kernel()
+        load_gauge()
         with Workers(jobs, use_one_core) as workers:
             for outcome in workers.map(fits_in, files, _MEASURING_SECONDS):
                 fits[outcome.task] = outcome.error or outcome.value or []

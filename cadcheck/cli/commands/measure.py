@@ -7,11 +7,12 @@ from typer import Argument, Exit, Option
 
 from cadcheck.checks.result import gravest, status_of
 from cadcheck.clashes import MeshUnits, Survey, SurveySettings, survey_files, surveys_to_dict
+from cadcheck.clashes.result import SurveyInterrupted
 from cadcheck.clashes.run import assemblies_in
 from cadcheck.clashes.settings import read_direction
 from cadcheck.clashes.sources import format_of
 from cadcheck.cli import flags
-from cadcheck.errors import CadcheckError, InputError
+from cadcheck.errors import CadcheckError, GeometryError, InputError
 from cadcheck.formats.atomic import write_atomically
 from cadcheck.report.console import console, progress_bar
 from cadcheck.report.json_text import json_text
@@ -31,7 +32,9 @@ Together = Annotated[bool, Option("--together", help="Take all the STEP files as
 Strict = Annotated[bool, Option("--strict", help="Exit with status 3 if a body is set aside.")]
 Everything = Annotated[bool, Option("--all", help="Show the parts and the touching pairs too.")]
 Study = Annotated[Path | None, Option("--study", metavar="FILE", help="Write the fits as a new study.")]
-TimeLimit = Annotated[float, Option("--time-limit", metavar="SECONDS", help="For each pair and each move.")]
+TimeLimit = Annotated[
+    float, Option("--time-limit", metavar="SECONDS", help="Of processor time, for each pair and each move.")
+]
 
 
 def command(
@@ -68,12 +71,16 @@ def command(
         jobs=jobs,
     )
     _refuse_overwriting(paths, study, report)
-    surveys, errors = _survey_each(assemblies, settings)
+    surveys, errors, interrupted = _survey_each(assemblies, settings)
     if surveys:
         _print(surveys, errors, json, everything)
+    if surveys and not interrupted:
         _write_files(surveys, study, report)
     for error in errors:
         _tell(str(error))
+    if interrupted:
+        sys.stdout.flush()
+        raise KeyboardInterrupt
     if sum(len(survey.parts) == 1 for survey in surveys) > 1:
         _tell("each file was measured by itself. To measure their parts against each other, add --together.")
     raise Exit(gravest([*(survey.exit_status for survey in surveys), *map(status_of, errors)]))
@@ -101,8 +108,8 @@ def _refuse_overwriting(paths: list[Path], study: Path | None, report: Path | No
 
 def _survey_each(
     assemblies: list[list[Path]], settings: SurveySettings
-) -> tuple[list[Survey], list[CadcheckError]]:
-    """One bad file does not stop the others."""
+) -> tuple[list[Survey], list[CadcheckError], bool]:
+    """One bad file does not stop the others. Ctrl-C does, and what was finished is kept."""
     surveys, errors = [], []
     for paths in assemblies:
         try:
@@ -110,7 +117,15 @@ def _survey_each(
                 surveys.append(survey_files(paths, replace(settings, progress=progress)))
         except CadcheckError as error:
             errors.append(error)
-    return surveys, errors
+        except KeyboardInterrupt as stop:
+            if isinstance(stop, SurveyInterrupted):
+                surveys.append(stop.survey)
+            for skipped in assemblies[len(surveys) + len(errors) :]:
+                errors.append(
+                    GeometryError("it was not measured, as the run was interrupted", "", (str(skipped[0]),))
+                )
+            return surveys, errors, True
+    return surveys, errors, False
 
 
 def _print(surveys: list[Survey], errors: list[CadcheckError], json: bool, everything: bool) -> None:

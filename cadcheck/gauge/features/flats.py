@@ -7,10 +7,16 @@ from functools import cached_property
 import numpy as np
 from manifold3d import CrossSection, JoinType, OpType
 
-from cadcheck.gauge.features.mating import LEAST_COSINE, Mating, are_mates
-from cadcheck.gauge.features.surfaces import Surface, frame_about, to_its_accuracy
-from cadcheck.gauge.pairs.poses import Array, Indices, box_round, corners, placed
-from cadcheck.gauge.thresholds import LEAST_ENGAGEMENT_MM, OUTLINE_MM, SAME_DIRECTION, SAME_FEATURE_MM
+from cadcheck.gauge.features.mating import LEAST_COSINE, LEAST_ENGAGEMENT_MM, Mating, are_mates
+from cadcheck.gauge.features.surfaces import (
+    OUTLINE_MM,
+    SAME_DIRECTION,
+    SAME_FEATURE_MM,
+    Surface,
+    frame_about,
+    to_its_accuracy,
+)
+from cadcheck.gauge.poses import Array, Indices, box_round, corners, placed
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from cadcheck.gauge.pairs.poses import Array
+from cadcheck.gauge.poses import Array
 
 # A pin or a rail may lean this far (degrees) and still be in a fit.
 GREATEST_LEAN_DEGREES = 5.0
@@ -15,6 +15,9 @@ LEAST_SIZE_RATIO = 0.75
 LEAST_LOOSE_RATIO = 0.5
 GREATEST_LOOSE_PLAY_MM = 5.0
 
+
+# Features are engaged when they share more than this length (mm).
+LEAST_ENGAGEMENT_MM = 1e-3
 
 LEAST_COSINE = math.cos(math.radians(GREATEST_LEAN_DEGREES))
 

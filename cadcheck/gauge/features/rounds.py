@@ -7,10 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from cadcheck.gauge.features.mating import LEAST_COSINE, Mating, are_mates
-from cadcheck.gauge.features.surfaces import Surface, frame_about, to_its_accuracy
-from cadcheck.gauge.pairs.poses import Array, placed
-from cadcheck.gauge.thresholds import LEAST_ENGAGEMENT_MM, SAME_DIRECTION, SAME_FEATURE_MM
+from cadcheck.gauge.features.mating import LEAST_COSINE, LEAST_ENGAGEMENT_MM, Mating, are_mates
+from cadcheck.gauge.features.surfaces import (
+    SAME_DIRECTION,
+    SAME_FEATURE_MM,
+    Surface,
+    frame_about,
+    to_its_accuracy,
+)
+from cadcheck.gauge.poses import Array, placed
 
 # A whole hole or pin has opposed points: no opening in it is this wide (degrees).
 WIDEST_OPENING_DEGREES = 179.0

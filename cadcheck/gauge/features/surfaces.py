@@ -14,13 +14,17 @@ from OCP.GCPnts import GCPnts_QuasiUniformDeflection
 from OCP.gp import gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_REVERSED
 
-from cadcheck.gauge.pairs.poses import Array
-from cadcheck.gauge.thresholds import OUTLINE_MM, SAME_DIRECTION
+from cadcheck.gauge.poses import Array
 from cadcheck.precision import KERNEL_MM, MEASURED_DECIMALS
 
 # A spline counts as a cylinder if its radius varies by no more than this (mm), on a grid of this many a side.
 RECOGNITION_MM = 2e-3
 RECOGNITION_SAMPLES = 11
+# Faces belong to one feature if their sizes and places agree to this (mm), and their directions to this sine.
+SAME_FEATURE_MM = 1e-5
+SAME_DIRECTION = 1e-5
+# The outlines of faces are polygons within this of the edges (mm). They decide no size.
+OUTLINE_MM = 0.01
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from cadcheck import Fit, check
 from cadcheck.analysis.fit.problem import FitProblem
 from cadcheck.checks.fit import measure
 from cadcheck.drawing.feature import Feature
-from cadcheck.gauge import mesh_play
+from cadcheck.gauge.meshes import cross_check
 
 SQUARE = {"hole": "22-23 perp 1 M", "pin": "18-19 perp 1 M", "length": 20}
 CONTROLS = {"free": "straightness", "orientation": "perp", "location": "pos"}
@@ -114,9 +114,9 @@ def test_the_cross_check_can_fail(monkeypatch):
     assert check(Fit(**SQUARE), cross_check=True).measured["cross_check"]["zgt"]["play"] == pytest.approx(
         1, abs=0.005
     )
-    mesh = mesh_play.tessellate
+    mesh = cross_check.tessellate
     monkeypatch.setattr(
-        mesh_play, "tessellate", lambda shape, chord: mesh(shape, chord).apply_scale((1.05, 1, 1))
+        cross_check, "tessellate", lambda shape, chord: mesh(shape, chord).apply_scale((1.05, 1, 1))
     )
     assert check(Fit(**SQUARE), cross_check=True).verdict == "disagree"
 

@@ -14,7 +14,7 @@ from cadcheck.analysis.pattern.problem import PatternProblem
 from cadcheck.checks.options import Options
 from cadcheck.checks.run import run_entry
 from cadcheck.exporting import case_files
-from cadcheck.gauge.plate import measure_plate
+from cadcheck.gauge.plate.play import measure_plate
 from cadcheck.parts.pattern import Blank
 from tests.analysis.pattern.reference import slsqp_play
 

@@ -121,9 +121,9 @@ def test_the_gauge_refuses_parts_that_are_not_seated_or_not_stopped(channel):
         axial_gap([box(-1, 0), box(0, 3)])
 
 
-def test_the_kernel_rejects_a_stop_that_the_part_would_pass_through(channel):
+def test_a_face_that_the_part_would_pass_through_is_no_stop(channel):
     pierced = channel.cut(cq.Solid.makeCylinder(1.5, 10, (2, 2, 9))).Solids()[0]
-    with pytest.raises(GeometryError, match="does not confirm"):
+    with pytest.raises(GeometryError, match="nothing stops"):
         axial_gap([pierced, cq.Solid.makeCylinder(0.5, 9, (2, 2, 0))])
 
 

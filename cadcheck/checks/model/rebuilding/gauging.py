@@ -10,7 +10,8 @@ import cadquery as cq
 from cadcheck.checks.measurement import Point, Reading
 from cadcheck.checks.model.rebuilding.job import Rebuilt
 from cadcheck.errors import InputError, at, quoted
-from cadcheck.gauge.signed_gap import signed_gap, signed_play
+from cadcheck.gauge.gap import measure_gap
+from cadcheck.gauge.travel import signed_play
 from cadcheck.input_limits import LARGEST_NUMBER
 from cadcheck.parts.part import Part
 from cadcheck.parts.scripts.assembly import Placed, parts_named
@@ -22,7 +23,7 @@ def read_gap(placed: list[Placed], names: tuple[str, ...]) -> Rebuilt:
         raise InputError(
             f"one of {quoted(names[0])} and {quoted(names[1])} holds the other", "Name two parts."
         )
-    gap = signed_gap(_joined(first), _joined(second))
+    gap = measure_gap(_joined(first), _joined(second))
     between = cq.Vector(*gap.points[1]) - cq.Vector(*gap.points[0])
     direction = (between / gap.distance).normalized().toTuple() if gap.distance else (1.0, 0.0, 0.0)
     moving = tuple(part.name for part in first)

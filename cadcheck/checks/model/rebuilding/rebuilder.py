@@ -15,6 +15,7 @@ from cadcheck.checks.model.rebuilding import worker
 from cadcheck.checks.model.rebuilding.job import Job, RebuildRequest, Rebuilt
 from cadcheck.checks.model.rebuilding.tracebacks import place_in, traced_frames
 from cadcheck.errors import CadcheckError, InputError
+from cadcheck.preload import load_gauge
 from cadcheck.workers import Outcome, Workers
 
 Sizes = tuple[float, ...]
@@ -86,5 +87,6 @@ class Rebuilder:
 
 @contextmanager
 def rebuilding(problem: Problem, job: Job, jobs: int | None) -> Iterator[Rebuilder]:
+    load_gauge()
     with TemporaryDirectory(prefix="cadcheck-") as folder, Workers(jobs, worker.start, (job,)) as workers:
         yield Rebuilder(problem, job, workers, Path(folder))

@@ -17,8 +17,10 @@ from cadcheck.errors import CadcheckError, InputError, at, quoted
 from cadcheck.kernel import use_one_core
 from cadcheck.parts.scripts.assembly import placed_parts
 from cadcheck.parts.scripts.run import function_of, load_script, require_arguments, silence
+from cadcheck.preload import load_gauge
+from cadcheck.time_limit import TIME_UP
 
-# After this share of the time limit, a worker records the line that it is on, in case it hangs.
+# Where the limit is on the clock, a worker writes down the line that it is on at this share of it.
 _TRACE_AT = 0.8
 
 
@@ -30,15 +32,21 @@ def start(job: Job) -> None:
     _job = job
     silence()
     use_one_core()
+    load_gauge()
 
 
 def rebuild(request: RebuildRequest) -> Rebuilt:
     with request.trace.open("w") as trace:
         faulthandler.enable(trace)
-        faulthandler.dump_traceback_later(_TRACE_AT * _job.seconds, file=trace)
+        if TIME_UP:
+            faulthandler.register(TIME_UP, trace, chain=True)
+        else:
+            faulthandler.dump_traceback_later(_TRACE_AT * _job.seconds, file=trace)
         try:
             return _rebuild(request)
         finally:
+            if TIME_UP:
+                faulthandler.unregister(TIME_UP)
             faulthandler.cancel_dump_traceback_later()
             faulthandler.disable()
 

@@ -1,0 +1,148 @@
+"""A solid as the gauge holds it: prepared once for each shape, and shared by all its instances."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+import cadquery as cq
+import numpy as np
+from OCP.GeomAbs import GeomAbs_C1
+from OCP.ShapeUpgrade import ShapeUpgrade_ShapeDivideContinuity
+from OCP.TopLoc import TopLoc_Location
+
+from cadcheck.errors import GeometryError
+from cadcheck.gauge.contacts.cells import FULL, POLE_RAYS, build_cells
+from cadcheck.gauge.contacts.probes import crossings, distance_to
+from cadcheck.gauge.contacts.tables import CELL, EDGE, EXTRUDED, FACE, LINE, RAY, SEGMENT, Tables
+from cadcheck.gauge.features.fits import Features
+from cadcheck.gauge.geometry import Geometry
+from cadcheck.gauge.poses import Array, inverse, placed, placed_boxes, point, pose_of
+
+_BODIES_KEPT = 256
+_MOST_CELLS = 4_000_000  # About a gigabyte.
+
+
+class Body:
+    """A solid in its own axes. Its faces are numbered as the kernel numbers them."""
+
+    def __init__(self, solid: cq.Solid) -> None:
+        self.solid = solid
+        self.faces, self.tables, creased = _prepared(solid.wrapped)
+        if creased:  # A contact on a crease is found only if the crease is an edge.
+            divider = ShapeUpgrade_ShapeDivideContinuity(solid.copy().wrapped)
+            for criterion in (divider.SetBoundaryCriterion, divider.SetSurfaceCriterion):
+                criterion(GeomAbs_C1)
+            if divider.Perform():
+                self.faces, self.tables, _ = _prepared(divider.Result())
+        root = self.tables.cells[-1]
+        self.box = np.array([root["centre"] - root["half"], root["centre"] + root["half"]])
+        self.size = 2 * float(np.linalg.norm(root["half"]))
+        self.kinds: list[int] = self.tables.elements["kind"].tolist()
+        self.slop = float(self.tables.elements["slop"].max())
+        if Placed(self, np.eye(4)).distance(self.box[1] + self.size * np.array([1.0, 0.7, 0.4])) < 0:
+            raise GeometryError("a part is inside out", "Mend it, as with CadQuery's fix().")
+
+    @cached_property
+    def features(self) -> Features:
+        return Features(self.solid)
+
+    @cached_property
+    def planes(self) -> tuple[Array, Array]:
+        """A point and the outward normal of each flat face."""
+        faces = self.tables.elements[: len(self.faces)]
+        flat = faces[(faces["profile"] == LINE) & (faces["sweep"] == EXTRUDED)]
+        normals = np.cross(flat["x"], flat["axis"]) * flat["sense"][:, None]
+        return flat["origin"], normals / np.linalg.norm(normals, axis=1, keepdims=True)
+
+    def slop_in(self, box: Array) -> float:
+        """The most that an edge or a corner inside a box lies off its faces."""
+        cells = self.cells
+        halves = np.einsum("ni,nik->nk", cells["half"], np.abs(cells["axes"]))
+        inside = ((cells["centre"] - halves <= box[1]) & (cells["centre"] + halves >= box[0])).all(axis=1)
+        return float(self.tables.elements["slop"][cells["element"][inside]].max(initial=0))
+
+    @property
+    def cells(self) -> Any:
+        """Without the branches of the tree."""
+        return self.tables.cells[: (len(self.tables.cells) + 1) // 2]
+
+    def faces_at(self, element: int) -> set[int]:
+        """The face itself, or the faces that meet at an edge or a corner."""
+        kind, coedges = self.kinds[element], self.tables.coedges
+        if kind == FACE:
+            return {element}
+        return set(coedges["face"][coedges["edge" if kind == EDGE else "end"] == element].tolist())
+
+    def corners_of(self, face: int) -> Array:
+        elements = self.tables.elements
+        corners: Array = elements["origin"][
+            self.tables.coedges["end"][elements["first"][face] : elements["last"][face]]
+        ]
+        return corners
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    """An instance of a body. Its points and directions are in the axes of the assembly."""
+
+    body: Body
+    pose: Array
+    first_face: int = 0  # The number of its first face in a part of several solids.
+
+    @cached_property
+    def back(self) -> Array:
+        return inverse(self.pose)
+
+    @cached_property
+    def box(self) -> Array:
+        return placed_boxes(self.body.box, self.pose)
+
+    def moved(self, motion: Array) -> "Placed":
+        return replace(self, pose=motion @ self.pose)
+
+    def distance(self, place: Array, faces: set[int] | None = None) -> float:
+        """To the surface, negative inside; or to some of the faces, with their edges and corners."""
+        tables = self.body.tables
+        among = np.zeros(0 if faces is None else len(tables.elements), np.int64)
+        if faces is not None:
+            own = tables.coedges[np.isin(tables.coedges["face"], list(faces))]
+            among[[*faces, *own["edge"][own["edge"] >= 0], *own["end"]]] = 1
+        return distance_to(tables, point(placed(place, self.back)), among)
+
+    def crossings(self, origin: Array, way: Array) -> tuple[Array, Array]:
+        """The positions along a line at which it enters the material, and those at which it leaves."""
+        hits, line = np.empty((1024, 2)), (point(placed(origin, self.back)), point(way @ self.pose[:3, :3]))
+        positions, shares = hits[: crossings(self.body.tables, *line, hits)].T
+        return positions[shares < 0], positions[shares > 0]
+
+
+def placed_solid(solid: cq.Solid, first_face: int = 0) -> Placed:
+    at_home = cq.Solid(solid.wrapped.Located(TopLoc_Location()))
+    return Placed(_body(at_home, solid.wrapped.Orientation()), pose_of(solid.wrapped.Location()), first_face)
+
+
+@lru_cache(_BODIES_KEPT)
+def _body(solid: cq.Solid, orientation: object) -> Body:
+    """Shapes that share their geometry are equal keys, so moving a part costs nothing."""
+    return Body(solid)
+
+
+def _prepared(solid: Any) -> tuple[list[Any], Tables, bool]:
+    geometry = Geometry(solid)
+    coedges = geometry.coedges
+    rays = np.zeros(3 * len(coedges) + POLE_RAYS * np.count_nonzero(coedges["edge"] < 0), RAY)
+    room = 32 * len(coedges) + len(geometry.numbers) + 512
+    while geometry.faces and room < 4 * _MOST_CELLS:
+        elements, segments, cells = geometry.elements.copy(), np.zeros(room, SEGMENT), np.zeros(room, CELL)
+        tables = Tables(elements, geometry.numbers, coedges, segments, rays, cells, geometry.seeds)
+        count, chords, creased = build_cells(tables, np.zeros(room, np.int64))
+        if count != FULL:
+            if not np.isfinite(cells["half"][:count]).all():
+                break
+            return (
+                geometry.faces,
+                tables._replace(cells=cells[:count].copy(), segments=segments[:chords].copy()),
+                creased,
+            )
+        room *= 4
+    raise GeometryError("a part's faces cannot be gauged", "Check that it is a valid solid.")

@@ -1,0 +1,103 @@
+"""Points and lines against one body."""
+
+import math
+from typing import Any
+
+from cadcheck.gauge.contacts.compiling import compiled, inner
+from cadcheck.gauge.contacts.outlines import CLEAR_SIDE, holds, mean_normal
+from cadcheck.gauge.contacts.surfaces import Spot, evaluate, outward, project
+from cadcheck.gauge.contacts.tables import FACE, Tables
+from cadcheck.gauge.contacts.tree import box_distance, line_meets
+from cadcheck.gauge.contacts.vectors import Vec, cross, dot, load, norm, step, store, sub, unit
+
+
+@inner
+def signed_distance(body: Tables, point: Vec, among: Any) -> float:
+    """To the surface, and negative where the point is certainly inside.
+
+    Where `among` has a flag for each element, it is the distance to those that are flagged.
+    """
+    stack, top, least, nearest, inside = body.work.stack, 1, math.inf, math.inf, False
+    stack[0, 0], stack[0, 1] = len(body.cells) - 1, 0.0
+    while top:
+        top -= 1
+        cell = body.cells[int(stack[top, 0])]
+        if stack[top, 1] >= least:
+            continue
+        if cell.element < 0:
+            near, far = cell.children[0], cell.children[1]
+            to_near, to_far = box_distance(body.cells[near], point), box_distance(body.cells[far], point)
+            if to_far < to_near:
+                near, far, to_near, to_far = far, near, to_far, to_near
+            stack[top, 0], stack[top, 1], stack[top + 1, 0], stack[top + 1, 1] = far, to_far, near, to_near
+            top += 2
+        elif len(among) == 0 or among[cell.element]:
+            spot = project(body, cell, point)
+            off, slop = sub(point, spot.jet[0]), body.elements[cell.element].slop
+            # A point that is held at the end of its cell belongs to a neighbour.
+            slant = max(abs(dot(off, unit(spot.jet[1]))), abs(dot(off, unit(spot.jet[2]))))
+            if norm(off) < least and holds(body, spot, 0.0):
+                nearest = min(nearest, norm(off))
+                if slant <= 1e-3 * norm(off) + 1e-10:
+                    least = norm(off)
+                    inside = least > 2 * slop and dot(off, mean_normal(body, spot)) < -CLEAR_SIDE * least
+    return -least if inside and least <= 1.01 * nearest else nearest
+
+
+@inner
+def cast(body: Tables, origin: Vec, way: Vec, low: float, high: float) -> int:
+    """Where a line crosses faces, between two positions along it. Gives the count of rows in `hits`.
+
+    A row is the position, the face and its normal. A crossing may come twice.
+    """
+    stack, top, count = body.work.stack, 1, 0
+    stack[0, 0] = len(body.cells) - 1
+    while top:
+        top -= 1
+        cell = body.cells[int(stack[top, 0])]
+        if not line_meets(cell, origin, way, low, high):
+            continue
+        if cell.element < 0:
+            stack[top, 0], stack[top + 1, 0], top = cell.children[0], cell.children[1], top + 2
+            continue
+        if body.elements[cell.element].kind != FACE:
+            continue
+        u_size, v_size = cell.high[0] - cell.low[0], cell.high[1] - cell.low[1]
+        # A glancing line can cross a curved cell twice, so it is sought from each corner too.
+        glancing = (
+            cell.slant[0] + cell.slant[1] > 1e-5 and abs(dot(load(cell.normal), way)) < cell.spread + 0.1
+        )
+        for start in range(5 if glancing else 1):
+            u = cell.low[0] + u_size * (0.02 + 0.96 * (start % 2) if start else 0.5)
+            v = cell.low[1] + v_size * (0.02 + 0.96 * (start // 3) if start else 0.5)
+            for _ in range(30):
+                jet = evaluate(body, cell.element, u, v)
+                position = dot(sub(jet[0], origin), way)
+                miss, area = sub(step(origin, way, position), jet[0]), dot(cross(jet[1], jet[2]), way)
+                if norm(miss) < 1e-10 + 1e-15 * norm(jet[0]):
+                    spot = Spot(cell.element, u, v, jet)
+                    if low <= position <= high and count < len(body.work.hits) and holds(body, spot, 0.0):
+                        body.work.hits[count, 0], body.work.hits[count, 1] = position, cell.element
+                        store(body.work.hits[count, 2:], outward(body, spot))
+                        count += 1
+                    break
+                if abs(area) < 1e-12 * norm(jet[1]) * norm(jet[2]) + 1e-300:
+                    break
+                u, v = u + dot(cross(miss, jet[2]), way) / area, v + dot(cross(jet[1], miss), way) / area
+                if not (-1 < (u - cell.low[0]) / u_size < 2 and -1 < (v - cell.low[1]) / v_size < 2):
+                    break
+    return count
+
+
+@compiled
+def distance_to(body: Tables, point: Vec, among: Any) -> float:
+    return signed_distance(body, point, among)
+
+
+@compiled
+def crossings(body: Tables, origin: Vec, way: Vec, out: Any) -> int:
+    """Gives the count of rows in `out`: a position, and the share of the normal along the line."""
+    count = min(cast(body, origin, way, -math.inf, math.inf), len(out))
+    for k in range(count):
+        out[k, 0], out[k, 1] = body.work.hits[k, 0], dot(load(body.work.hits[k, 2:]), way)
+    return count

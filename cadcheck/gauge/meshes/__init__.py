@@ -1,0 +1,1 @@
+"""Triangle meshes, which have no true surfaces for the contact engine to solve on."""

@@ -1,1 +1,0 @@
-"""Whether two parts clash, touch or are clear, and by how much."""

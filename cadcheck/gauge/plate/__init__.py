@@ -1,0 +1,1 @@
+"""A plate on a pattern of fasteners."""
