@@ -21,14 +21,14 @@ def find_fits(
     groups: Sequence[Twins], bodies: Sequence[Body], workers: Workers, seconds: float
 ) -> tuple[list[FoundFit], list[str]]:
     """The fits, and a note for each pair whose fits could not be sought."""
-    outcomes = workers.map(worker.matings, (twins.meeting for twins in groups), seconds)
+    outcomes = workers.map(worker.matings, (twins.body_pair for twins in groups), seconds)
     fits, failures = [], []
     for twins, outcome in zip(groups, outcomes, strict=True):
         for first, second in twins.pairs:
             if outcome.value is None:
                 failures.append(f"The fits of {first.name} and {second.name} are unknown: {outcome.error}.")
                 continue
-            as_measured = replace(second, pose=first.pose @ twins.meeting.pose)  # A twin may be spun.
+            as_measured = replace(second, pose=first.pose @ twins.body_pair.pose)  # A twin may be spun.
             fits += [_fit(mating, first, second, bodies) for mating in outcome.value[0]]
             fits += [_fit(mating, as_measured, first, bodies) for mating in outcome.value[1]]
     return _without_bushed(fits), failures

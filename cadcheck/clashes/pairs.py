@@ -1,8 +1,9 @@
 """The near pairs of an assembly. Pairs of the same bodies in the same relative pose are measured once."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from cadcheck.clashes import worker
 from cadcheck.clashes.findings import Pair, PairState, Point
 from cadcheck.clashes.layout import Instance
 from cadcheck.clashes.settings import SurveySettings
-from cadcheck.clashes.worker import Meeting
+from cadcheck.clashes.worker import BodyPair
 from cadcheck.gauge.clash import Finding, Overlap
 from cadcheck.gauge.pair import COARSEST_ACCURACY_MM
 from cadcheck.gauge.poses import Array, inverse, near_boxes, placed, placed_boxes, pose_key
@@ -20,9 +21,9 @@ from cadcheck.workers import Interrupted, Outcome, Workers
 
 @dataclass(frozen=True)
 class Twins:
-    """One meeting of two bodies, and every pair of instances that meets so."""
+    """Two bodies in one relative pose, and every pair of instances that stands so."""
 
-    meeting: Meeting
+    body_pair: BodyPair
     pairs: list[tuple[Instance, Instance]]
 
 
@@ -44,7 +45,7 @@ def twins_among(instances: Sequence[Instance], boxes: Array, near: float) -> lis
     for one, other in sorted(near_boxes(boxes, near + COARSEST_ACCURACY_MM)):
         pair = instances[one], instances[other]
         key, first, second, pose = min(map(_keyed, (pair, pair[::-1])), key=lambda option: option[0])
-        twins = found.setdefault(key, Twins(Meeting(first.body, second.body, pose), []))
+        twins = found.setdefault(key, Twins(BodyPair(first.body, second.body, pose), []))
         twins.pairs.append((first, second))
     return list(found.values())
 
@@ -62,27 +63,42 @@ def measure_pairs(
     """The pairs, and whether Ctrl-C left some of them not measured."""
     tell = settings.progress or (lambda done, total: None)
     done, total = 0, sum(len(twins.pairs) for twins in groups)
-    outcomes: list[Outcome[Meeting, Finding]] = []
-    tasks, interrupted = [twins.meeting for twins in groups], False
+    counts = {twins.body_pair: len(twins.pairs) for twins in groups}
+    unfinished = KeyboardInterrupt("the run was interrupted")
+    found: dict[BodyPair, Outcome[Any, Finding]] = {each: Outcome(each, None, unfinished) for each in counts}
+
+    def keep(outcome: Outcome[Any, Any]) -> None:
+        if isinstance(outcome.task, BodyPair):
+            found[outcome.task] = outcome
+        elif outcome.value:  # A boolean that hangs or crashes costs a clash its volume, and nothing more.
+            found[outcome.task[0]] = outcome
+
+    def outcomes() -> Iterator[Outcome[Any, Any]]:
+        yield from workers.map(partial(worker.contact, near=settings.near), counts, settings.seconds)
+        clashes = [
+            (body_pair, each.value) for body_pair, each in found.items() if isinstance(each.value, Overlap)
+        ]
+        yield from workers.map(worker.volume, clashes, settings.seconds)
+
+    interrupted = False
     try:
         tell(done, total)
-        found = workers.map(partial(worker.contact, near=settings.near), tasks, settings.seconds)
-        for twins, outcome in zip(groups, found, strict=True):
-            outcomes.append(outcome)
-            done += len(twins.pairs)
+        for outcome in outcomes():
+            keep(outcome)
+            if not isinstance(outcome.task, BodyPair):
+                done += counts[outcome.task[0]]
+            elif not isinstance(outcome.value, Overlap):
+                done += counts[outcome.task]
             tell(done, total)
     except KeyboardInterrupt as stop:
         interrupted = True
-        late = {id(each.task): each for each in stop.finished} if isinstance(stop, Interrupted) else {}
-        reason = KeyboardInterrupt("the run was interrupted")
-        outcomes += [late.get(id(task), Outcome(task, None, reason)) for task in tasks[len(outcomes) :]]
-    pairs = (
-        _pair(*both, outcome) for twins, outcome in zip(groups, outcomes, strict=True) for both in twins.pairs
-    )
+        for outcome in stop.finished if isinstance(stop, Interrupted) else ():
+            keep(outcome)
+    pairs = (_pair(*both, found[twins.body_pair]) for twins in groups for both in twins.pairs)
     return [pair for pair in pairs if pair], interrupted
 
 
-def _pair(first: Instance, second: Instance, outcome: Outcome[Meeting, Finding]) -> Pair | None:
+def _pair(first: Instance, second: Instance, outcome: Outcome[BodyPair, Finding]) -> Pair | None:
     names, found = (first.name, second.name), outcome.value
     if outcome.error:
         return Pair(names, PairState.NOT_MEASURED, note=f"Not measured: {outcome.error}.")

@@ -11,7 +11,7 @@ import numpy as np
 
 from cadcheck.clashes.layout import Body
 from cadcheck.gauge.body import Placed, placed_solid
-from cadcheck.gauge.clash import VOLUME_PRECISION, Finding, find_clash
+from cadcheck.gauge.clash import VOLUME_PRECISION, Finding, Overlap, find_clash, with_volume
 from cadcheck.gauge.features.mating import Mating
 from cadcheck.gauge.features.turned import turning_axis
 from cadcheck.gauge.pair import Pair
@@ -33,8 +33,8 @@ class Inspection:
     axis: Array | None = None  # Of a turned solid.
 
 
-@dataclass(frozen=True)
-class Meeting:
+@dataclass(frozen=True, eq=False)
+class BodyPair:
     """Two bodies, and the pose of the second in the axes of the first."""
 
     first: int
@@ -58,21 +58,32 @@ def inspect(index: int) -> Inspection:
     return Inspection(volume > 0, volume, _solid(index).box, turning_axis(shape))
 
 
-def contact(meeting: Meeting, near: float) -> Finding:
-    if isinstance(_bodies[meeting.first].shape, cq.Solid):
-        stated = max(_bodies[meeting.first].accuracy, _bodies[meeting.second].accuracy, AGREEMENT_MM)
-        return find_clash(
-            Pair(_solid(meeting.first), _solid(meeting.second).moved(meeting.pose), stated), near
-        )
+def contact(body_pair: BodyPair, near: float) -> Finding:
+    if isinstance(_bodies[body_pair.first].shape, cq.Solid):
+        return find_clash(_pair(body_pair), near)
     from cadcheck.gauge.meshes.pairs import find_mesh_clash
 
-    return find_mesh_clash(_mesh(meeting.first), _mesh(meeting.second), near)
+    return find_mesh_clash(_mesh(body_pair.first), _mesh(body_pair.second), near)
 
 
-def matings(meeting: Meeting) -> tuple[list[Mating], list[Mating]]:
+def volume(task: tuple[BodyPair, Overlap]) -> Overlap:
+    body_pair, clash = task
+    return (
+        with_volume(_pair(body_pair), clash)
+        if isinstance(_bodies[body_pair.first].shape, cq.Solid)
+        else clash
+    )
+
+
+def matings(body_pair: BodyPair) -> tuple[list[Mating], list[Mating]]:
     """Those in which the first body holds the second, and the other way round."""
-    first, second = _solid(meeting.first).body.features, _solid(meeting.second).body.features
-    return first.holding(second, meeting.pose), second.holding(first, inverse(meeting.pose))
+    first, second = _solid(body_pair.first).body.features, _solid(body_pair.second).body.features
+    return first.holding(second, body_pair.pose), second.holding(first, inverse(body_pair.pose))
+
+
+def _pair(body_pair: BodyPair) -> Pair:
+    stated = max(_bodies[body_pair.first].accuracy, _bodies[body_pair.second].accuracy, AGREEMENT_MM)
+    return Pair(_solid(body_pair.first), _solid(body_pair.second).moved(body_pair.pose), stated)
 
 
 def _is_sound(solid: cq.Solid) -> bool:

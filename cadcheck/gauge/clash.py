@@ -26,7 +26,10 @@ from cadcheck.precision import AGREEMENT_MM
 VOLUME_PRECISION = 1e-5
 # A boolean that fails the check is tried again with these fuzzy values, as shares of the accuracy.
 _FUZZ = (0.0, 0.1, 1.0)
+# Then it is tried on the solids as splines, if they have no more faces than this. More would take minutes.
+_MOST_SPLINE_FACES = 60
 _CHECKED_CORNERS = 40
+_NO_VOLUME = "The parts share material, but the kernel could not find its volume."
 
 
 @dataclass(frozen=True)
@@ -59,9 +62,9 @@ class _Piece:
 
 
 def find_clash(pair: Pair, near: float) -> Finding:
-    """The engine decides. The kernel's boolean is asked only for the volume of a clash."""
+    """The engine alone decides. A clash has no volume yet."""
     if pair.overlap is not None:
-        return _overlap(pair, pair.overlap)
+        return Overlap(None, pair.overlap, note=_NO_VOLUME)
     if pair.touch is not None:
         return Clearance(0.0, np.array([pair.touch, pair.touch]))
     contact = nearest(pair, max(near + AGREEMENT_MM, pair.accuracy))
@@ -74,17 +77,17 @@ def overlap_volume(first: cq.Shape, second: cq.Shape) -> float:
     return float(sum(solid.Volume() for solid in first.intersect(second).Solids()))
 
 
-def _overlap(pair: Pair, witness: Array) -> Overlap:
-    """A boolean can fail in silence, so what it gives must hold the points that are known to be shared."""
+def with_volume(pair: Pair, clash: Overlap) -> Overlap:
+    """By the kernel's boolean. That can fail in silence, so it is checked against shared points."""
     solids = [each.body.solid.moved(location_of(each.pose)) for each in pair.solids]
-    known, slack = [witness], 2 * pair.accuracy
+    known, slack = [clash.place], 2 * pair.accuracy
     for own, mate in (pair.solids, pair.solids[::-1]):
         known += [
             corner for corner in _corners(own, mate.box) if mate.distance(corner) < -5 * slack - own.body.slop
         ]
-    for fuzz in (*_FUZZ, None):
+    few = sum(len(each.body.faces) for each in pair.solids) <= _MOST_SPLINE_FACES
+    for fuzz in (*_FUZZ, None) if few else _FUZZ:
         with suppress(*kernel_errors(GeometryError)):
-            # As splines, the faces are intersected by another method, which is slow but finds more.
             found = _common(
                 solids if fuzz is not None else [each.toNURBS() for each in solids],
                 (fuzz or 0) * pair.accuracy,
@@ -95,7 +98,7 @@ def _overlap(pair: Pair, witness: Array) -> Overlap:
                 largest = max(pieces, key=lambda piece: piece.volume)
                 box = box_round(np.array([piece.box for piece in pieces]))
                 return Overlap(sum(piece.volume for piece in pieces), largest.centre, box)
-    return Overlap(None, witness, note="The parts share material, but the kernel could not find its volume.")
+    return clash
 
 
 def _common(solids: Sequence[cq.Shape], fuzz: float) -> list[cq.Solid]:

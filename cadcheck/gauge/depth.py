@@ -49,8 +49,9 @@ def stops(
     ahead = [each for each in pair.contacts(kind, -100 * pair.accuracy, highest, axis) if each.pierced < 2]
     if pair.overlap is None:
         return ahead
-    others = [way for way in _ways_out(pair, *rivals) if way.is_real]
-    for way in reversed(_ways_out(pair, kind, axis)):
+    ways = _ways_out(pair, kind, axis)
+    others = [way for way in (ways if rivals[0] == kind else _ways_out(pair, *rivals)) if way.is_real]
+    for way in ways:
         depth = -way.value * (abs(float(way.normal @ axis)) if kind == SLIDE else 1)
         if (
             depth > pair.accuracy / 2

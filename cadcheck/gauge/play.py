@@ -8,7 +8,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
+from operator import attrgetter
 
 import numpy as np
 
@@ -44,8 +45,12 @@ class Play:
     up: Point  # The normal of the faces on which the parts are seated.
     contact: Point  # On the wall of the hole or slot, after the forward travel.
     engaged: tuple[float, float]  # The levels along `up` between which the features engage.
-    cavity_size: float  # Along `direction`. NaN where the wall has none opposite it.
-    peg_size: float
+    internal_size: float  # Of the hole or slot, along `direction`. NaN where the wall has none opposite it.
+    external_size: float
+
+    # Released names.
+    cavity_size = property(attrgetter("internal_size"))
+    peg_size = property(attrgetter("external_size"))
 
     @property
     def play(self) -> float:
@@ -64,6 +69,18 @@ class _Side:
     @property
     def travel(self) -> float:
         return self.contact.value + float(self.offset @ self.way)
+
+
+class _NotEngagedError(Exception):
+    """Nothing holds the inner part from two sides, in the plane that was tried."""
+
+
+class _OverlapError(GeometryError):
+    def __init__(self, place: Array) -> None:
+        super().__init__(
+            f"the parts overlap at {', '.join(f'{x:.6g}' for x in place)}, outside any fit between them",
+            "Look for a pin that bottoms or has no hole. measure_gap gives the depth.",
+        )
 
 
 class Seating:
@@ -89,13 +106,9 @@ class Seating:
         contact = first_of(self._walls)
         for pair in self._pairs:
             if pair.overlap is not None and (contact is None or contact.value >= 0 or contact.pierced):
-                raise GeometryError(
-                    f"the parts overlap at {', '.join(f'{x:.6g}' for x in pair.overlap)}, "
-                    "where there is no hole or slot to take the other part",
-                    "Look for a pin that bottoms or has no hole. measure_gap gives the depth.",
-                )
+                raise _OverlapError(pair.overlap)
         if contact is None:
-            raise _not_engaged()
+            raise _NotEngagedError
         way, usual = unit(across(contact.normal, self.up)), side_of(self.up)
         exact = next((each for each in (usual, -usual) if math.dist(way, each) < PARALLEL), way)
         return _Side(exact, contact, self.offset)
@@ -122,53 +135,63 @@ def measure_play(cavity: object, peg: object) -> Play:
     return _measured(cavity, peg, held=False)
 
 
-def measure_gaps(cavity: object, peg: object) -> Play:
+def measure_gaps(outer: object, inner: object) -> Play:
     """The wall gaps of parts that are held where they stand: `forward` the least, `backward` opposite it."""
-    return _measured(cavity, peg, held=True)
+    return _measured(outer, inner, held=True)
 
 
-def _measured(cavity: object, peg: object, *, held: bool) -> Play:
+def _measured(first: object, second: object, *, held: bool) -> Play:
     outer, inner = (
-        solids_of(cavity, "the part with the hole or slot"),
-        solids_of(peg, "the part with the pin or rail"),
+        solids_of(first, "the part with the hole or slot"),
+        solids_of(second, "the part with the pin or rail"),
     )
-    errors = []
-    for up in _seats(outer, inner):
-        try:
-            front, back = _walls(Seating(outer, inner, up), held=held)
-        except GeometryError as error:
-            errors.append(error)
-            continue
-        if not held and front.way[np.abs(front.way).argmax()] < 0:
-            front, back = back, front
-        return _play(front, back, up)
-    raise errors[0] if errors else _not_engaged()
+    overlap = None
+    for tier in _seats(outer, inner):
+        for up in tier:
+            try:
+                return _play(*_walls(Seating(outer, inner, up), held=held), up, held=held)
+            except _OverlapError as error:
+                overlap = overlap or GeometryError(error.problem, error.remedy)
+            except _NotEngagedError:
+                continue
+        if overlap:  # A less likely seat would only take the overlap for a play in another direction.
+            raise overlap
+    raise GeometryError(
+        "no pin or rail of the second part engages a hole or slot of the first",
+        "Give the part with the hole or slot first, and the two as they are assembled.",
+    )
 
 
-def _seats(outer: list[Placed], inner: list[Placed]) -> Iterator[Array]:
-    """Normals of the planes in which the parts may slide: faces that meet, or else any likely direction."""
+def _seats(outer: list[Placed], inner: list[Placed]) -> Iterator[list[Array]]:
+    """Normals of the planes in which the parts may slide: faces that meet, then axes, then any flat faces."""
 
     def planes(solid: Placed) -> tuple[Array, Array]:
         return placed(solid.body.planes[0], solid.pose), solid.body.planes[1] @ solid.pose[:3, :3].T
 
-    def candidates() -> Iterator[Array]:
+    def seated() -> Iterator[Array]:
         for (points, normals), (their_points, their_normals) in product(
             map(planes, outer), map(planes, inner)
         ):
             heights = (points * normals).sum(axis=1)[:, None] + (their_points * their_normals).sum(axis=1)
             facing = np.abs(normals[:, None] + their_normals).max(axis=2, initial=0) < PARALLEL
             yield from their_normals[(facing & (np.abs(heights) < AGREEMENT_MM)).nonzero()[1]]
-        for solid in outer:
-            elements = solid.body.tables.elements
-            yield from elements["axis"][elements["sweep"] == REVOLVED] @ solid.pose[:3, :3].T
-        for solid in outer:
-            yield from planes(solid)[1]
+
+    def axes(solid: Placed) -> Array:
+        elements = solid.body.tables.elements
+        own: Array = elements["axis"][elements["sweep"] == REVOLVED]
+        return own @ solid.pose[:3, :3].T
 
     seen: list[Array] = []
-    for up in candidates():
-        if all(abs(up @ other) < 1 - PARALLEL for other in seen):
-            seen.append(up)
-            yield up
+    for tier in (
+        seated(),
+        chain(*map(axes, outer)),
+        (normal for solid in outer for normal in planes(solid)[1]),
+    ):
+        before = len(seen)
+        for up in tier:
+            if all(abs(up @ other) < 1 - PARALLEL for other in seen):
+                seen.append(up)
+        yield seen[before:]
 
 
 def _walls(seating: Seating, *, held: bool) -> tuple[_Side, _Side]:
@@ -201,7 +224,7 @@ def _walls(seating: Seating, *, held: bool) -> tuple[_Side, _Side]:
     else:
         if back:
             return _most_room(seating, front, abs(front.contact.value) + abs(back.contact.value))
-    raise _not_engaged()
+    raise _NotEngagedError
 
 
 def _most_room(seating: Seating, side: _Side, reach: float) -> tuple[_Side, _Side]:
@@ -212,7 +235,7 @@ def _most_room(seating: Seating, side: _Side, reach: float) -> tuple[_Side, _Sid
     best = side, seating
     for _ in range(_MOST_STEPS):
         gains = [side.travel - corner @ side.way - best[0].contact.value for corner in region]
-        if max(gains) < TIE_MM:
+        if max(gains) < 10 * TIE_MM:
             break
         kept = []
         for index, (corner, gain) in enumerate(zip(region, gains, strict=True)):
@@ -228,11 +251,13 @@ def _most_room(seating: Seating, side: _Side, reach: float) -> tuple[_Side, _Sid
             best = side, seating
     front, back = best[0], best[1].towards(-best[0].way)
     if back is None:
-        raise _not_engaged()
+        raise _NotEngagedError
     return front, back
 
 
-def _play(front: _Side, back: _Side, up: Array) -> Play:
+def _play(front: _Side, back: _Side, up: Array, *, held: bool) -> Play:
+    if not held and front.way[np.abs(front.way).argmax()] < 0:
+        front, back = back, front
     spans = []
     for contact in (front.contact, back.contact):
         contact.confirm()
@@ -242,13 +267,11 @@ def _play(front: _Side, back: _Side, up: Array) -> Play:
     bottom, top = max(span[0] for span in spans), min(span[1] for span in spans)
     contact = front.contact
     level = (bottom + top) / 2 if top > bottom else contact.theirs @ up
-    sizes = (
-        _size(solid, across(wall, up) + level * up, front.way, up, hollow=hollow)
-        for solid, wall, hollow in (
-            (contact.pair.second, contact.theirs, True),
-            (contact.pair.first, contact.ours, False),
-        )
-    )
+    hole, pin = (across(wall, up) + level * up for wall in (contact.theirs, contact.ours))
+    internal = _size(contact.pair.second, hole, front.way, up, hollow=True)
+    if math.isnan(internal) and contact.pair.overlap is not None:
+        raise _OverlapError(contact.pair.overlap)  # That wall is the outside of the part.
+    sizes = internal, _size(contact.pair.first, pin, front.way, up, hollow=False)
     return Play(
         front.travel, back.travel, point(front.way), point(up), point(contact.theirs), (bottom, top), *sizes
     )
@@ -259,14 +282,7 @@ def _size(solid: Placed, near: Array, way: Array, up: Array, *, hollow: bool) ->
     for aside in (_ASIDE_MM, -_ASIDE_MM):
         entries, exits = solid.crossings(near + aside * np.cross(up, way), way)
         fronts, backs = (entries, exits) if hollow else (exits, entries)
-        for front in sorted(fronts.tolist(), key=abs):
-            if (backs < front).any():
-                return float(front - backs[backs < front].max())
+        front = min(fronts.tolist(), key=abs, default=-math.inf)
+        if (backs < front).any():
+            return float(front - backs[backs < front].max())
     return math.nan
-
-
-def _not_engaged() -> GeometryError:
-    return GeometryError(
-        "no pin or rail of the second part engages a hole or slot of the first",
-        "Give the part with the hole or slot first, and the two as they are assembled.",
-    )

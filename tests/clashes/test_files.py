@@ -2,6 +2,7 @@
 
 import os
 import random
+import signal
 import time
 
 import cadquery as cq
@@ -93,12 +94,12 @@ def test_a_damaged_file_gives_a_clear_error_or_says_what_it_lost(seed, step, wri
         assert [pair.gap for pair in survey.pairs] == [0.05] or survey.notes
 
 
-def _hanging(meeting, near):
-    return time.sleep(600) if meeting.first + meeting.second == 1 else CONTACT(meeting, near)
+def _hanging(body_pair, near):
+    return time.sleep(600) if body_pair.first + body_pair.second == 1 else CONTACT(body_pair, near)
 
 
-def _crashing(meeting, near):
-    return os._exit(139) if meeting.first + meeting.second == 1 else CONTACT(meeting, near)
+def _crashing(body_pair, near):
+    return os._exit(139) if body_pair.first + body_pair.second == 1 else CONTACT(body_pair, near)
 
 
 @pytest.mark.parametrize(("fault", "said"), [(_hanging, "did not finish"), (_crashing, "crashed")])
@@ -142,3 +143,32 @@ def test_an_open_mesh_still_clashes(tmp_path):
     opened.update_faces(range(1, 12))
     trimesh.Scene({"whole": cube(0), "open": opened}).export(tmp_path / "a.3mf")
     assert [(pair.state, pair.volume) for pair in measure(tmp_path / "a.3mf").pairs] == [("clash", None)]
+
+
+def _interrupting(body_pair, near):
+    if body_pair.first + body_pair.second == 1:
+        time.sleep(1)  # The other pair finishes meanwhile.
+        os.kill(os.getppid(), signal.SIGINT)
+        time.sleep(600)
+    return CONTACT(body_pair, near)
+
+
+def test_ctrl_c_reports_the_pairs_that_were_finished(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(worker, "contact", _interrupting)
+    path = save(tmp_path / "a.step", a=box(1, 1, 1), b=box(2, 1, 1, (1, 0, 0)), c=box(3, 1, 1, (3.5, 0, 0)))
+    run = cli("measure", path, "--json", "--jobs", 2)
+    assert [(pair["state"], pair["gap"]) for pair in run.json["pairs"]] == [
+        ("not-measured", None),
+        ("clear", 0.5),
+    ]
+    assert (run.status, run.json["verdict"], "interrupted" in run.json["notes"][0]) == (130, "error", True)
+
+
+def _crashing_boolean(task):
+    os._exit(9)
+
+
+def test_a_boolean_that_crashes_leaves_the_clash_without_its_volume(tmp_path, monkeypatch):
+    monkeypatch.setattr(worker, "volume", _crashing_boolean)
+    (pair,) = measure(save(tmp_path / "a.step", a=box(2, 2, 2), b=box(2, 2, 2, (1, 1, 1)))).pairs
+    assert (pair.state, pair.volume, "could not find its volume" in pair.note) == ("clash", None, True)

@@ -139,3 +139,12 @@ def test_an_edge_that_goes_in_is_a_clash_though_the_boolean_finds_nothing(tmp_pa
     corner = box(5, 5, 5, (14.99, 14.99, 9.99))
     (pair,) = measure(save(tmp_path / "a.step", plate=plate(), corner=corner)).pairs
     assert (pair.state, pair.volume) == ("clash", None)
+
+
+@pytest.mark.parametrize("wrong", [lambda found, solids: found[:1], lambda found, solids: [solids[1]]])
+def test_a_boolean_that_loses_a_piece_or_gives_a_whole_part_gives_no_volume(wrong, tmp_path, monkeypatch):
+    common = clash._common
+    monkeypatch.setattr(clash, "_common", lambda solids, fuzz: wrong(common(solids, fuzz), solids))
+    staple = box(20, 2, 5, (-10, 8, 9)).cut(box(16, 2, 3, (-8, 8, 9)))
+    (pair,) = measure(save(tmp_path / "a.step", plate=plate(), staple=staple)).pairs
+    assert (pair.state, pair.volume) == ("clash", None)

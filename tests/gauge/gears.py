@@ -43,7 +43,7 @@ def spur_gear(teeth, module=2, width=10, thinning=0):
 
 
 def gears_in_mesh(thinning):
-    """20 and 31 teeth, with the pinion's tooth in the middle of the wheel's gap. Only the pinion is thinned."""
+    """20 and 31 teeth, with a thinned tooth of the pinion in the middle of the wheel's gap."""
     return spur_gear(20, thinning=thinning), spur_gear(31).moved(x=51)
 
 

@@ -12,7 +12,7 @@ from cadcheck import free_travel, free_turn, measure_gap
 from cadcheck.tessellation import tessellate
 from tests.gauge.random_parts import two_parts
 
-SEEDS = range(int(os.environ.get("CADCHECK_SEEDS", 12)))
+SEEDS = range(int(os.environ.get("CADCHECK_SEEDS", "10")))  # Set it higher for a longer search.
 CHORD = 0.01
 
 

@@ -6,7 +6,7 @@ import pytest
 from cadquery.func import box, cone
 from scipy.spatial import ConvexHull
 
-from cadcheck.gauge.gap import measure_gap as signed_gap
+from cadcheck.gauge.gap import measure_gap
 from cadcheck.gauge.travel import free_travel, signed_play
 
 UP = (0, 0, 1)
@@ -39,7 +39,7 @@ def test_convex_solids_overlap_by_their_shortest_way_apart(seed):
     normals, offsets = facets[:, :3], facets[:, 3]
     way = rng.normal(size=3)
     shift = way / (normals @ way / -offsets).max() * rng.choice([0.999, 0.9])
-    gap = signed_gap(hull(first), hull(second + shift))
+    gap = measure_gap(hull(first), hull(second + shift))
     assert gap.distance == pytest.approx((normals @ shift + offsets).max(), abs=1e-7)
 
 
@@ -56,4 +56,4 @@ def test_a_sunk_tip_is_taken_from_the_play(needle):
 
 def test_a_sunk_tip_counts_beside_a_shallower_overlap(needle):
     post = box(6, 6, 15).moved(x=-14, z=-15.01)
-    assert signed_gap(needle + post, ceiling(-0.02)).distance == pytest.approx(-0.02, abs=1e-7)
+    assert measure_gap(needle + post, ceiling(-0.02)).distance == pytest.approx(-0.02, abs=1e-7)

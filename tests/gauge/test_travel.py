@@ -8,7 +8,7 @@ import pytest
 from cadquery.func import box, cone, cylinder, sphere, torus
 
 from cadcheck.errors import InputError
-from cadcheck.gauge.gap import measure_gap as signed_gap
+from cadcheck.gauge.gap import measure_gap
 from cadcheck.gauge.travel import free_travel, signed_play
 
 X, Y, Z, DOWN = (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 0, -1)
@@ -167,7 +167,7 @@ def test_free_travel(name):
 def test_signed_gap(name):
     _, expected = GAPS[name]
     first, second, _ = place(GAPS, name)
-    assert signed_gap(first, second).distance == pytest.approx(expected, abs=1e-7)
+    assert measure_gap(first, second).distance == pytest.approx(expected, abs=1e-7)
 
 
 @pytest.mark.parametrize("name", PLAYS)
@@ -204,7 +204,7 @@ def test_a_part_that_starts_in_overlap_has_no_free_travel():
 
 def test_the_gap_names_the_faces_that_meet():
     lower, upper = block(5, 5, 5), block(5, 5, 5, z=6)
-    faces = signed_gap(lower, upper).faces
+    faces = measure_gap(lower, upper).faces
     assert (lower.Faces()[faces[0]].Center().z, upper.Faces()[faces[1]].Center().z) == pytest.approx((5, 6))
 
 

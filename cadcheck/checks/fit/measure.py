@@ -136,7 +136,7 @@ def _figures(problem: Problem, gauged: dict[str, _Gauged]) -> FitMeasured:
 def _feature(side: Side, gauged: dict[str, _Gauged], units: Units) -> FeatureMeasured:
     feature, internal = side.feature, side.feature.kind.internal
     mmc, lmc, boundary = (
-        from_mm(gauged[name].found.cavity_size if internal else gauged[name].found.peg_size, units)
+        from_mm(gauged[name].found.internal_size if internal else gauged[name].found.external_size, units)
         for name in ("mmc", "lmc", "zgt")
     )
     is_virtual = side.boundary == feature.virtual(side.frame) and feature.lmc in feature.zgt(side.frame)

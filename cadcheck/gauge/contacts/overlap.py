@@ -13,7 +13,7 @@ from cadcheck.gauge.contacts.motions import placed, placed_back, turned
 from cadcheck.gauge.contacts.outlines import beside
 from cadcheck.gauge.contacts.probes import signed_distance
 from cadcheck.gauge.contacts.search import may_oppose, on_both
-from cadcheck.gauge.contacts.solver import Meeting, meet
+from cadcheck.gauge.contacts.solver import Solution, solve
 from cadcheck.gauge.contacts.surfaces import middle, outward
 from cadcheck.gauge.contacts.tables import APPROACH, EDGE, FACE, Motion, Scene, Tables
 from cadcheck.gauge.contacts.tree import box_distance, next_pair
@@ -68,7 +68,7 @@ def _edge_enters(scene: Scene, side: int, edge: int, t: float, pace: float) -> t
 
 
 @inner
-def _tip_enters(scene: Scene, m: Meeting, depth: float) -> tuple[bool, Vec]:
+def _tip_enters(scene: Scene, m: Solution, depth: float) -> tuple[bool, Vec]:
     """A tip may be too thin to hold a point under both surfaces, so the tip itself is tried."""
     ours, theirs = placed(scene.pose, m.ours.jet[0]), m.theirs.jet[0]
     if _is_inside(scene.second, ours, depth):
@@ -93,7 +93,7 @@ def find_overlap(scene: Scene, tried: Any, crossed: Any) -> tuple[int, Vec, int]
         one, other = first.cells[i], second.cells[j]
         kinds, pace = (first.elements[one.element].kind, second.elements[other.element].kind), 0.0
         if kinds[0] + kinds[1] >= EDGE + FACE:
-            m, side = meet(scene, i, j, 0.0, False), int(kinds[1] == EDGE)
+            m, side = solve(scene, i, j, 0.0, False), int(kinds[1] == EDGE)
             if on_both(scene, m, accuracy):
                 state, touch = TOUCHING, m.theirs.jet[0]
                 ours, theirs = turned(pose, outward(first, m.ours)), outward(second, m.theirs)
@@ -116,7 +116,7 @@ def find_overlap(scene: Scene, tried: Any, crossed: Any) -> tuple[int, Vec, int]
         depth = accuracy + first.elements[one.element].slop + second.elements[other.element].slop
         for attempt in range(2 if kinds[0] == kinds[1] == EDGE else 1):
             if not found and may_oppose(one, other, pose, 0.0):
-                m = meet(approach, i, j, 0.0, attempt == 1)
+                m = solve(approach, i, j, 0.0, attempt == 1)
                 if m.move <= accuracy and on_both(scene, m, 0.0):
                     if m.move < -depth:
                         found, point = _tip_enters(scene, m, depth)

@@ -7,8 +7,8 @@ from cadcheck.gauge.contacts.compiling import compiled, inner
 from cadcheck.gauge.contacts.motions import heading, moved, placed, placed_back, spun, turned, turned_back
 from cadcheck.gauge.contacts.outlines import holds, inward, leads
 from cadcheck.gauge.contacts.probes import cast
-from cadcheck.gauge.contacts.solver import Meeting, meet
-from cadcheck.gauge.contacts.tables import APPROACH, EDGE, LEVEL, SLIDE, TURN, Scene, Tables
+from cadcheck.gauge.contacts.solver import Solution, solve
+from cadcheck.gauge.contacts.tables import APPROACH, EDGE, LEVEL, SLIDE, TURN, Motion, Scene, Tables
 from cadcheck.gauge.contacts.tree import box_of, next_pair, placed_box, turn_range
 from cadcheck.gauge.contacts.vectors import (
     Pose,
@@ -28,6 +28,7 @@ TIE_MM = 1e-10  # Contacts whose moves differ by less than this are equally near
 _ON_ELEMENT_MM = 2e-8  # A gap may end this far outside a face.
 _EXACT_MM = 2e-7  # The accuracy of bodies whose faces join exactly.
 _GLANCING = 1e-3  # A move with less than this along the normal runs along the surfaces.
+_TURNED_ON = 0.05  # In radians.
 _TURN_START = 0.4  # The solver begins afresh at this spacing of the turn, in radians.
 
 
@@ -104,12 +105,12 @@ def _blocks(
 
 
 @inner
-def on_both(scene: Scene, m: Meeting, margin: float) -> bool:
+def on_both(scene: Scene, m: Solution, margin: float) -> bool:
     return m.solved and holds(scene.first, m.ours, margin) and holds(scene.second, m.theirs, margin)
 
 
 @inner
-def _stops(scene: Scene, m: Meeting, contact: Any) -> bool:
+def _stops(scene: Scene, i: int, j: int, m: Solution, contact: Any) -> bool:
     first, second, pose, motion, accuracy = scene
     then, way = moved(pose, motion, m.move), unit(heading(motion, m.theirs.jet[0], m.normal))
     if dot(way, m.normal) < (_GLANCING if motion.kind == LEVEL else -_GLANCING) or norm(way) == 0:
@@ -117,6 +118,12 @@ def _stops(scene: Scene, m: Meeting, contact: Any) -> bool:
     first_leads = leads(first, m.ours, turned_back(then, m.normal))
     if not (first_leads and leads(second, m.theirs, scale(m.normal, -1.0)) and on_both(scene, m, accuracy)):
         return False
+    if motion.kind == TURN and dot(way, m.normal) < _GLANCING:
+        # A straight line cannot tell a journal from a cam. Only a cam sinks in when it turns on.
+        further = moved(pose, motion, m.move + _TURNED_ON)
+        sunk = solve(Scene(first, second, further, Motion(APPROACH, way, way), accuracy), i, j, 0.0, False)
+        if not (sunk.solved and sunk.move < -accuracy):
+            return False
     start, length = (then, 0.0) if motion.kind == TURN else (pose, contact.value)
     inwards = turned(then, inward(first, m.ours)), inward(second, m.theirs)
     return _blocks(scene, start, way, length, inwards, contact)
@@ -147,7 +154,7 @@ def find_contacts(scene: Scene, lowest: float, highest: float, nearest: bool, ou
                 one, other, moved(pose, motion, start), (high - low) / starts
             ):
                 continue
-            m = meet(scene, i, j, start, attempt % tries == 1)
+            m = solve(scene, i, j, start, attempt % tries == 1)
             value = abs(m.move) if gap else m.move
             if motion.kind == LEVEL:
                 value *= norm(across(m.normal, motion.axis))
@@ -165,7 +172,7 @@ def find_contacts(scene: Scene, lowest: float, highest: float, nearest: bool, ou
             store(contact.normal, m.normal)
             if gap and on_both(scene, m, _ON_ELEMENT_MM):
                 count, highest = count + 1, value - TIE_MM
-            elif not gap and _stops(scene, m, contact):
+            elif not gap and _stops(scene, i, j, m, contact):
                 count += 1
                 if nearest and contact.pierced < 2:
                     least, rank = value, kinds[0] + kinds[1]

@@ -38,7 +38,7 @@ _LEAST_PIVOT = 1e-11
 _LAST_PIVOT, _POLISHED_FROM = 1e-4, 1e-7
 
 
-class Meeting(NamedTuple):
+class Solution(NamedTuple):
     solved: bool
     move: float
     normal: Vec  # In the axes of the second body.
@@ -138,7 +138,7 @@ def _start(
 
 
 @inner
-def meet(scene: Scene, i: int, j: int, move: float, again: bool) -> Meeting:
+def solve(scene: Scene, i: int, j: int, move: float, again: bool) -> Solution:
     """`move` is the turn to begin from. Two edges can meet crosswise or, tried `again`, side by side."""
     first, second, pose, motion, _ = scene
     one, other, matrix, kind = first.cells[i], second.cells[j], first.work.matrix, motion.kind
@@ -186,6 +186,6 @@ def meet(scene: Scene, i: int, j: int, move: float, again: bool) -> Meeting:
         (u, v), (s, t) = _kept(one, ours), _kept(other, theirs)
         strikes += 2 * (count > 0 and ((u, v) != ours or (s, t) != theirs))
         normal, move = unit(step(normal, tilt, share)), move + share * change[6] / speed
-    return Meeting(
+    return Solution(
         error < _ACCEPTED, move, normal, Spot(one.element, u, v, jet), Spot(other.element, s, t, their_jet)
     )
