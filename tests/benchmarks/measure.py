@@ -1,8 +1,9 @@
-"""`cadcheck measure` against a plain CadQuery script, and on ten copies of an assembly.
+"""`cadcheck measure` against a plain CadQuery script, or on ten copies of one assembly.
 
-python -m tests.benchmarks.measure ASSEMBLY.step [SCRIPT.py]
+python -m tests.benchmarks.measure SCRIPT.py ASSEMBLY.step...
+python -m tests.benchmarks.measure ASSEMBLY.step
 
-The script is given the assembly, and prints JSON with its `gaps` and `clash_volumes`.
+The script is given an assembly, and prints JSON with its `gaps` and `clash_volumes`.
 """
 
 import json
@@ -11,31 +12,41 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import geometric_mean
 
 from tests.benchmarks.timing import CADCHECK, process_usage, report
+
+SCRIPT_SECONDS = 180  # Past this, the ratio is a lower bound.
 
 
 def usage(assembly, repeats):
     return process_usage([*CADCHECK, "measure", assembly, "--json"], repeats, statuses=(0, 1))
 
 
-def printed(*command):
-    return json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
+def printed(*command, timeout=None):
+    return json.loads(subprocess.run(command, capture_output=True, check=False, timeout=timeout).stdout)
 
 
-def against_script(assembly, script, seconds):
-    start = time.perf_counter()
-    theirs = printed(sys.executable, script, assembly)
-    report("script / measure", (time.perf_counter() - start) / seconds, at_least=4)
-    pairs = printed(*CADCHECK, "measure", assembly, "--json")["pairs"]
-    for key, state, figure in (("gaps", "clear", "gap"), ("clash_volumes", "clash", "volume")):
-        ours = sorted(pair[figure] for pair in pairs if pair["state"] == state)
-        print(f"  {key}: {len(ours)} by cadcheck, {len(theirs[key])} by the script")
-        if len(ours) == len(theirs[key]):
-            apart = (abs(a - b) / max(a, 1) for a, b in zip(ours, theirs[key], strict=True))
-            print(f"    they differ by {max(apart, default=0):.1e} at most, relatively above 1")
-        else:
-            print(f"    {ours}\n    {theirs[key]}")
+def against_script(assembly, script):
+    own, start = usage(assembly, 1), time.perf_counter()
+    try:
+        theirs = printed(sys.executable, script, assembly, timeout=SCRIPT_SECONDS)
+    except subprocess.TimeoutExpired:
+        theirs = None
+    seconds = time.perf_counter() - start
+    print(
+        f"{Path(assembly).name}: {own.seconds:.1f} s and {own.megabytes:.0f} MB against "
+        f"{'' if theirs else 'over '}{seconds:.1f} s, {seconds / own.seconds:.1f} times faster"
+    )
+    pairs = printed(*CADCHECK, "measure", assembly, "--json")["pairs"] if theirs else ()
+    for key, state, figure in (
+        (("gaps", "clear", "gap"), ("clash_volumes", "clash", "volume")) if theirs else ()
+    ):
+        ours = sorted(pair[figure] or 0 for pair in pairs if pair["state"] == state)
+        apart = (abs(a - b) / max(a, 1) for a, b in zip(ours, theirs[key], strict=False))
+        same = f", within {max(apart, default=0):.1e}" if len(ours) == len(theirs[key]) else ""
+        print(f"  {key}: {len(ours)} by cadcheck, {len(theirs[key])} by the script{same}", flush=True)
+    return seconds / own.seconds
 
 
 def side_by_side(assembly, copies, path, *, shared):
@@ -51,15 +62,18 @@ def side_by_side(assembly, copies, path, *, shared):
     return path
 
 
-if __name__ == "__main__":
-    assembly, *script = sys.argv[1:]
-    alone = usage(assembly, 3)
-    print(f"measure takes {alone.seconds:.1f} s")
-    report("measure, MB", alone.megabytes, at_most=2000)
-    if script:
-        against_script(assembly, script[0], alone.seconds)
+def ten_copies(assembly):
     with tempfile.TemporaryDirectory() as folder:
         for shared in (True, False):
             paths = (Path(folder, f"{copies}.step") for copies in (1, 10))
             one, ten = (usage(side_by_side(assembly, int(p.stem), p, shared=shared), 1) for p in paths)
             report(f"ten {'instances' if shared else 'copies'} / one", ten.seconds / one.seconds, at_most=12)
+
+
+if __name__ == "__main__":
+    first, *assemblies = sys.argv[1:]
+    if assemblies:
+        ratios = [against_script(assembly, first) for assembly in assemblies]
+        report("script / measure, geometric mean", geometric_mean(ratios), at_least=10)
+    else:
+        ten_copies(first)

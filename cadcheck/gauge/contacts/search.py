@@ -122,7 +122,7 @@ def _stops(scene: Scene, i: int, j: int, m: Solution, contact: Any) -> bool:
         # A straight line cannot tell a journal from a cam. Only a cam sinks in when it turns on.
         further = moved(pose, motion, m.move + _TURNED_ON)
         sunk = solve(Scene(first, second, further, Motion(APPROACH, way, way), accuracy), i, j, 0.0, False)
-        if not (sunk.solved and sunk.move < -accuracy):
+        if not (sunk.solved and sunk.move < -accuracy and dot(sunk.normal, m.normal) > 0.9):
             return False
     start, length = (then, 0.0) if motion.kind == TURN else (pose, contact.value)
     inwards = turned(then, inward(first, m.ours)), inward(second, m.theirs)
