@@ -26,6 +26,10 @@ def overlap_thickness(first, second):
     return 0 if shared.is_empty() else 2 * shared.volume() / shared.surface_area()
 
 
+def is_on(point, *solids):
+    return all(cq.Vertex.makeVertex(*point).distance(solid.Shells()[0]) < 1e-6 for solid in solids)
+
+
 def middle(solid):
     return cq.Vector(solid.Center())
 
@@ -36,8 +40,7 @@ def test_a_gap_is_the_kernels_distance_and_goes_on_through_zero(seed):
     found = measure_gap(first, second)
     # The kernel can miss the nearest points, so ours must be on the solids and no further apart than its own.
     assert found.distance <= first.distance(second) + 1e-7
-    for point, solid in zip(found.points, (first, second), strict=True):
-        assert cq.Vertex.makeVertex(*point).distance(solid) < 1e-7
+    assert is_on(found.points[0], first) and is_on(found.points[1], second)
     way = (cq.Vector(found.points[1]) - cq.Vector(found.points[0])) / found.distance
     assert way.Length == pytest.approx(1)
     clear, touching, sunk = (
@@ -52,9 +55,10 @@ def test_a_gap_is_the_kernels_distance_and_goes_on_through_zero(seed):
 def test_a_slide_ends_at_the_first_touch(seed):
     first, second = two_parts(Random(1000 + seed))
     way = (middle(second) - middle(first)).normalized()
-    travel = free_travel(first, second, way).distance
+    found = free_travel(first, second, way)
+    travel = found.distance
     if travel is not None:
-        assert first.moved(cq.Location(way * travel)).distance(second) < 1e-5
+        assert is_on(found.contact, first.moved(cq.Location(way * travel)), second)
         assert first.moved(cq.Location(way * (travel - 0.01))).distance(second) > 1e-5
     moving, fixed = mesh(first), mesh(second)
     for length in np.linspace(0, 40 if travel is None else travel, 25):
@@ -68,13 +72,14 @@ def test_a_turn_ends_at_the_first_touch(seed):
     between = middle(second) - middle(first)
     axis = between.cross(cq.Vector(*(draw.gauss(0, 1) for _ in "xyz"))).normalized()
     pivot = middle(first) + between * 0.5 + axis.cross(between) * draw.uniform(-1, 1)
-    angle = free_turn(first, second, axis, pivot).distance
+    found = free_turn(first, second, axis, pivot)
+    angle = found.distance
 
     def turn(degrees):
         return cq.Location(pivot) * cq.Location((0, 0, 0), axis, degrees) * cq.Location(-pivot)
 
     if angle is not None:
-        assert first.moved(turn(angle)).distance(second) < 1e-5
+        assert is_on(found.contact, first.moved(turn(angle)), second)
         assert first.moved(turn(angle - 0.05)).distance(second) > 1e-5
     moving, fixed = mesh(first), mesh(second)
     for degrees in np.linspace(0, 360 if angle is None else angle, 60):

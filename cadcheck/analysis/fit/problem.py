@@ -17,6 +17,10 @@ class Constraint(StrEnum):
     LOCATION = "location"
 
 
+# Enough to find a direction to the last digits of its play.
+_TRISECTIONS = 60
+
+
 class FitKind(StrEnum):
     CLEARANCE = "clearance"
     TRANSITION = "transition"
@@ -173,19 +177,40 @@ class FitProblem:
     def as_built_play(self, length: Fraction) -> Fraction | float | None:
         """The least play of parts whose features are really tilted, shifted or bent.
 
-        The formula assumes that a tilted pin touches its hole in the plane of the tilt. In a short, strongly
-        tilted hole it touches elsewhere. No formula covers that case, and the result is None.
+        It is None for a pin that fits along the tilt but is too wide for the ends of the hole's section.
         """
         if not self.leans():
             return self.min_play
         inside, outside = self.sides
         cos_inside, cos_outside = self.lean_cosines(length)
-        # This starts from `min_play`, so that measuring tilted solids also tests the boundaries.
-        play = (
-            self.min_play + inside.envelope * (1 / cos_inside - 1) - outside.envelope * (1 / cos_outside - 1)
-        )
+        along = self._play_towards(1.0, length)
         pinched = inside.envelope * cos_inside < outside.envelope * cos_outside
-        return None if self.internal.kind.round and pinched and play >= 0 else play
+        if self.internal.kind.round and pinched and along >= 0:
+            return None
+        if not self.is_tightest_beside_the_lean(length):
+            return along
+        low, high = 0.0, 1.0
+        for _ in range(_TRISECTIONS):
+            first, second = (2 * low + high) / 3, (low + 2 * high) / 3
+            nearer = self._play_towards(first, length) < self._play_towards(second, length)
+            low, high = (low, second) if nearer else (first, high)
+        return self._play_towards(low, length)
+
+    def is_tightest_beside_the_lean(self, length: Fraction) -> bool:
+        """A short, tilted hole is an ellipse, which can leave less play across its tilt than along it."""
+        inside, outside = self.sides
+        cos_inside, cos_outside = self.lean_cosines(length)
+        curves = inside.envelope * cos_inside - outside.envelope * cos_outside
+        return self.internal.kind.round and curves < self._play_towards(1.0, length)
+
+    def _play_towards(self, cosine: float, length: Fraction) -> float:
+        """The play of tilted parts in the direction that has this cosine to the plane of their tilt."""
+        inside, outside = (
+            side.envelope * (math.hypot(1, cosine * side.zone_at_mmc / length) - 1) for side in self.sides
+        )
+        zones = sum(side.zone_at_mmc for side in self.sides)
+        # This starts from `min_play`, so that measuring tilted solids also tests the boundaries.
+        return self.min_play + inside - outside + (1 - cosine) * zones
 
     def interference_volume(self, length: Fraction) -> float:
         """The volume of the overlap when the hole and the pin are at their boundaries and on one axis."""

@@ -93,14 +93,17 @@ def test_shifted_parts_lose_exactly_their_zones():
     ("internal", "external", "play"),
     [
         ("hole 100-101 perp 3 M", "pin 79-80.1", None),
-        ("hole 100-101 perp 3 M", "pin 79-80", 42),
+        ("hole 100-101 perp 3 M", "pin 79-80", 100 * math.sqrt(1 - (3 / 75) ** 2) - 80),
         ("hole 100-101 perp 3 M", "pin 120-121.5", None),
-        ("hole 100-101 perp 3 M", "pin 120-122.5", -0.5),
+        ("hole 100-101 perp 3 M", "pin 120-122.5", 100 * math.sqrt(1 - (3 / 75) ** 2) - 122.5),
         ("slot 100-101 perp 3 M", "rail 79-90", 32),
     ],
 )
-def test_a_pin_too_wide_for_the_ends_of_a_tilted_hole_has_no_formula(internal, external, play):
-    """The tilt is 3 in 4. The hole's section is an ellipse 125 long, whose ends have the curve of a Ø80."""
+def test_a_short_tilted_hole_is_tightest_beside_its_lean(internal, external, play):
+    """The tilt is 3 in 4. The hole's section is an ellipse 125 long, whose ends have the curve of a Ø80.
+
+    Its width is √(100² + (75 cos φ)²), less 3 cos φ for its offset, and the least of that has a closed form.
+    """
     assert fit(internal, external).as_built_play(exact(4)) == (play and approx(play))
 
 

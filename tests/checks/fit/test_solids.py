@@ -136,3 +136,13 @@ def test_an_error_of_the_kernel_ends_its_entry_with_a_message(monkeypatch, cli):
     monkeypatch.setattr(Fit, "measure", lambda fit, options: gp_Dir(0, 0, 0))
     run = cli("fit", "25 H7/g6")
     assert (run.status, "the kernel failed" in run.err) == (3, True)
+
+
+@pytest.mark.parametrize("pin", ["24.7-24.8", "24.9-25 perp 0.05 M"])
+def test_a_hole_that_leans_in_thin_sheet_is_tightest_beside_its_lean(pin):
+    result = check(Fit(hole="25-25.1 perp 0.1 M", pin=pin, length=1))
+    assert result.verdict == "none"
+    if "perp" not in pin:  # The least of √(D² + (D·T/L · cos φ)²) − T cos φ.
+        assert result.measured["as_built"]["min_play"] == pytest.approx(
+            25 * (1 - 1 / 625) ** 0.5 - 24.8, abs=1e-7
+        )

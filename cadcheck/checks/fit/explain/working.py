@@ -187,6 +187,13 @@ def _play_steps(problem: Problem) -> Iterator[Step]:
 
 def _lean_steps(problem: Problem, play: Number) -> Iterator[Step]:
     inside, outside = problem.fit.sides
+    if problem.fit.is_tightest_beside_the_lean(problem.length):
+        yield Step(
+            f"Over the length {show(problem.length)}, the section of a hole that really leans is an ellipse. "
+            f"Its least play lies beside the lean, and is {show(play)}.",
+            ("as_built.min_play",),
+        )
+        return
     cosines = problem.fit.lean_cosines(problem.length)
     yield Step(
         f"Parts that really lean over the length {show(problem.length)} (tan θ = zone / length) "
