@@ -30,6 +30,8 @@ def load_kernel() -> None:
         with quick_imports():
             import_module("cadquery")
     except ImportError as error:
+        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+            raise KeyboardInterrupt from None  # The kernel's own start-up turns Ctrl-C into this error.
         if "libGL" in str(error) or "libX" in str(error):
             remedy = (
                 "Install the system's graphics libraries: 'apt-get install libgl1 libxrender1' on Debian "

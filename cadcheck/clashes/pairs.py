@@ -64,7 +64,7 @@ def measure_pairs(
     tell = settings.progress or (lambda done, total: None)
     done, total = 0, sum(len(twins.pairs) for twins in groups)
     counts = {twins.body_pair: len(twins.pairs) for twins in groups}
-    unfinished = KeyboardInterrupt("the run was interrupted")
+    unfinished = KeyboardInterrupt()
     found: dict[BodyPair, Outcome[Any, Finding]] = {each: Outcome(each, None, unfinished) for each in counts}
 
     def keep(outcome: Outcome[Any, Any]) -> None:
@@ -101,7 +101,8 @@ def measure_pairs(
 def _pair(first: Instance, second: Instance, outcome: Outcome[BodyPair, Finding]) -> Pair | None:
     names, found = (first.name, second.name), outcome.value
     if outcome.error:
-        return Pair(names, PairState.NOT_MEASURED, note=f"Not measured: {outcome.error}.")
+        said = isinstance(outcome.error, KeyboardInterrupt)  # Once, for the whole survey.
+        return Pair(names, PairState.NOT_MEASURED, note="" if said else f"Not measured: {outcome.error}.")
     if found is None:
         return None
     if isinstance(found, Overlap):

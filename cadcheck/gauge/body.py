@@ -13,7 +13,7 @@ from OCP.TopLoc import TopLoc_Location
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.contacts.cells import FULL, POLE_RAYS, build_cells
 from cadcheck.gauge.contacts.probes import crossings, distance_to
-from cadcheck.gauge.contacts.tables import CELL, EDGE, EXTRUDED, FACE, LINE, RAY, SEGMENT, Tables
+from cadcheck.gauge.contacts.tables import CELL, EDGE, FACE, RAY, SEGMENT, Tables
 from cadcheck.gauge.features.fits import Features
 from cadcheck.gauge.geometry import Geometry
 from cadcheck.gauge.poses import Array, inverse, placed, placed_boxes, point, pose_of
@@ -45,14 +45,6 @@ class Body:
     @cached_property
     def features(self) -> Features:
         return Features(self.solid)
-
-    @cached_property
-    def planes(self) -> tuple[Array, Array]:
-        """A point and the outward normal of each flat face."""
-        faces = self.tables.elements[: len(self.faces)]
-        flat = faces[(faces["profile"] == LINE) & (faces["sweep"] == EXTRUDED)]
-        normals = np.cross(flat["x"], flat["axis"]) * flat["sense"][:, None]
-        return flat["origin"], normals / np.linalg.norm(normals, axis=1, keepdims=True)
 
     def slop_in(self, box: Array) -> float:
         """The most that an edge or a corner inside a box lies off its faces."""

@@ -1,6 +1,6 @@
 """Whether two solids clash, touch or are clear, and the volume that they share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -28,7 +28,8 @@ VOLUME_PRECISION = 1e-5
 _FUZZ = (0.0, 0.1, 1.0)
 # Then it is tried on the solids as splines, if they have no more faces than this. More would take minutes.
 _MOST_SPLINE_FACES = 60
-_CHECKED_CORNERS = 40
+# The check is at this many points, in the overlaps that are deeper than this.
+_CHECKED_POINTS, _CHECKED_DEPTH_MM = 40, 1e-3
 _NO_VOLUME = "The parts share material, but the kernel could not find its volume."
 
 
@@ -80,11 +81,8 @@ def overlap_volume(first: cq.Shape, second: cq.Shape) -> float:
 def with_volume(pair: Pair, clash: Overlap) -> Overlap:
     """By the kernel's boolean. That can fail in silence, so it is checked against shared points."""
     solids = [each.body.solid.moved(location_of(each.pose)) for each in pair.solids]
-    known, slack = [clash.place], 2 * pair.accuracy
-    for own, mate in (pair.solids, pair.solids[::-1]):
-        known += [
-            corner for corner in _corners(own, mate.box) if mate.distance(corner) < -5 * slack - own.body.slop
-        ]
+    slack, points = 2 * pair.accuracy, pair.shared_points(max(10 * pair.accuracy, _CHECKED_DEPTH_MM))
+    known = [clash.place, *_spread(points)]
     few = sum(len(each.body.faces) for each in pair.solids) <= _MOST_SPLINE_FACES
     for fuzz in (*_FUZZ, None) if few else _FUZZ:
         with suppress(*kernel_errors(GeometryError)):
@@ -135,15 +133,16 @@ def _holds(solid: Placed, place: Array, slack: float) -> bool:
 
 def _is_shared(piece: _Piece, pair: Pair) -> bool:
     """A failed boolean often gives the whole of one solid, which has corners well outside the other."""
-    slack, corners = 2 * (pair.accuracy + piece.solid.body.slop), _corners(piece.solid, piece.solid.box)
+    slack, elements = 2 * (pair.accuracy + piece.solid.body.slop), piece.solid.body.tables.elements
+    corners = _spread(placed(elements["origin"][elements["kind"] == CORNER], piece.solid.pose))
     return piece.volume > 0 and all(
         _holds(solid, corner, slack) for corner in corners for solid in pair.solids
     )
 
 
-def _corners(solid: Placed, box: Array) -> Array:
-    """Some of those that lie in a box."""
-    elements = solid.body.tables.elements
-    corners = placed(elements["origin"][elements["kind"] == CORNER], solid.pose)
-    inside: Array = corners[((box[0] <= corners) & (corners <= box[1])).all(axis=1)]
-    return inside[:: 1 + len(inside) // _CHECKED_CORNERS]
+def _spread(points: Array) -> Iterator[Array]:
+    """Some of the points, each as far as can be from those before it, so that no group is passed over."""
+    apart = np.full(len(points), np.inf)
+    for _ in range(min(len(points), _CHECKED_POINTS)):
+        yield (farthest := points[apart.argmax()])
+        apart = np.minimum(apart, np.linalg.norm(points - farthest, axis=1))

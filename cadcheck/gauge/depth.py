@@ -18,6 +18,7 @@ _SAME_WAY = 0.999
 # A contact runs the long way through an overlap where that is thinner than this share of the contact's depth.
 # A direction that the user chose gets the benefit of more doubt.
 _THINNER, _THINNER_THAN_ASKED = 0.9, 0.5
+_SUNK = 0.1  # As a share of the contact's length.
 # A move parts two solids if this share more, and this much more in millimetres, leaves them apart.
 _PAST_SHARE, _PAST_MM = 1e-3, 1e-5
 
@@ -27,10 +28,12 @@ def deepest(pair: Pair) -> Contact:
     (low, high), (their_low, their_high) = pair.first.box, pair.second.box
     shared = float(np.linalg.norm(np.minimum(high, their_high) - np.maximum(low, their_low)))
     # Most overlaps are shallow, but a buried part must travel further than the size of what is shared.
-    for reach in (shared, math.inf):
-        ways = _ways_out(pair, APPROACH, np.zeros(3), reach)
+    # A corner that has sunk into the corner of a pocket may be opposite none of the pocket's faces.
+    for reach, hollows in ((shared, False), (shared, True), (math.inf, False)):
+        ways = _ways_out(pair, APPROACH, np.zeros(3), reach, hollows=hollows)
         real = [way for way in ways if way.is_real]
-        found = next((way for way in reversed(real) if not _is_long(way, -way.value, real, _THINNER)), None)
+        sunk = filter(_is_sunk, reversed(real))
+        found = next((way for way in sunk if not _is_long(way, -way.value, real, _THINNER)), None)
         if found or reach > shared:
             # Where one move parts the bodies altogether, no place is deeper than that.
             moves = {
@@ -62,16 +65,24 @@ def stops(
     return ahead
 
 
-def _ways_out(pair: Pair, kind: int, axis: Array, reach: float = math.inf) -> list[Contact]:
-    """Shortest first, with one for each move of each two faces."""
+def _ways_out(
+    pair: Pair, kind: int, axis: Array, reach: float = math.inf, *, hollows: bool = False
+) -> list[Contact]:
+    """Shortest first, with one for each move of each two elements."""
     reach = min(reach, pair.first.body.size + pair.second.body.size)
-    ways = pair.contacts(kind, -reach, -pair.accuracy / 2, axis, nearest=False)
-    ways.sort(key=lambda way: (-way.pierced, sum(way.kinds)))
-    return sorted({(_key(way), way.faces): way for way in ways}.values(), key=lambda way: -way.value)
+    ways = pair.contacts(kind, -reach, -pair.accuracy / 2, axis, nearest=False, hollows=hollows)
+    ways.sort(key=lambda way: -way.pierced)
+    return sorted({(_key(way), way.elements): way for way in ways}.values(), key=lambda way: -way.value)
 
 
 def _key(way: Contact) -> tuple[float, ...]:
     return round(way.value, 8), *way.normal.round(6).tolist()
+
+
+def _is_sunk(way: Contact) -> bool:
+    """A contact that runs through one body is a depth only if one of its ends lies well inside."""
+    depths = way.pair.second.distance(way.ours), way.pair.first.distance(way.theirs)
+    return way.pierced != 1 or min(depths) < _SUNK * way.value
 
 
 def _is_long(way: Contact, depth: float, rivals: list[Contact], share: float) -> bool:

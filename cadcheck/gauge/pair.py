@@ -18,9 +18,9 @@ from cadcheck.errors import GeometryError
 from cadcheck.gauge.body import Placed
 from cadcheck.gauge.contacts.overlap import OVERLAPPING, TOUCHING, find_overlap
 from cadcheck.gauge.contacts.search import TIE_MM, find_contacts
-from cadcheck.gauge.contacts.tables import CONTACT, CROSS, EDGE, FACE, Motion, Scene
+from cadcheck.gauge.contacts.tables import CONTACT, CROSS, EDGE, FACE, LEVEL, Motion, Scene
 from cadcheck.gauge.contacts.vectors import ZERO
-from cadcheck.gauge.poses import Array, placed, placed_boxes, point
+from cadcheck.gauge.poses import Array, placed, placed_boxes, point, side_of
 from cadcheck.precision import AGREEMENT_MM, KERNEL_MM
 
 # Solids that share less than their accuracy only touch. It is how loosely their edges join at the place,
@@ -29,7 +29,8 @@ FINEST_ACCURACY_MM = 2 * KERNEL_MM
 COARSEST_ACCURACY_MM = 3e-4
 
 _ORIGIN = np.zeros(3)
-_MOST_CROSSINGS = 100_000
+_MOST_ROWS = 100_000
+_NO_CROSSINGS, _NO_POINTS = np.zeros((0, 2), np.int64), np.zeros((0, 3))
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +44,7 @@ class Contact:
     normal: Array  # Out of the first body.
     elements: tuple[int, int]
     faces: tuple[int, int]
+    rank: int
     pierced: int  # Of the two bodies, how many have another wall between the points.
 
     @property
@@ -59,12 +61,12 @@ class Contact:
         """Whether a negative move undoes an overlap, and is not just of one body being behind the other."""
         if self.pierced < 2:
             return True
-        # Sharp edges that have crossed share no material along the move. Each pierces a face of the other.
+        # Sharp edges that have crossed share no material along the move. Each pierces the other's faces.
         (ours, theirs), (our_faces, their_faces) = self.elements, self.faces_around
         return (
             self.kinds == (EDGE, EDGE)
-            and any((ours, face) in self.pair.crossings for face in their_faces)
-            and any((face, theirs) in self.pair.crossings for face in our_faces)
+            and all((ours, face) in self.pair.crossings for face in their_faces)
+            and all((face, theirs) in self.pair.crossings for face in our_faces)
         )
 
     def confirm(self) -> None:
@@ -114,8 +116,14 @@ class Pair:
     @cached_property
     def crossings(self) -> set[tuple[int, int]]:
         """Each edge with each face that it passes through, the first body's element first."""
-        crossed = np.zeros((_MOST_CROSSINGS, 2), np.int64)
-        return set(map(tuple, crossed[: self._find_overlap(crossed)[2]].tolist()))
+        crossed = np.zeros((_MOST_ROWS, 2), np.int64)
+        return set(map(tuple, crossed[: self._find_overlap(crossed, _NO_POINTS)[2]].tolist()))
+
+    def shared_points(self, depth: float) -> Array:
+        """Points from every place at which the bodies overlap by more than a depth."""
+        deeper, points = Pair(self.first, self.second), np.zeros((_MOST_ROWS, 3))
+        deeper.accuracy = depth
+        return placed(points[: deeper._find_overlap(_NO_CROSSINGS, points)[2]], self.second.pose)
 
     def contacts(
         self,
@@ -126,10 +134,12 @@ class Pair:
         pivot: Array = _ORIGIN,
         *,
         nearest: bool = True,
+        hollows: bool = False,
     ) -> list[Contact]:
         """Those with a move in a range. With `nearest`, those that cannot be the least may be left out."""
         pose, room = self.second.pose, 128
-        scene = self._scene(Motion(kind, point(axis @ pose[:3, :3]), point(placed(pivot, self.second.back))))
+        own = side_of(axis) @ pose[:3, :3] if kind == LEVEL else placed(pivot, self.second.back)
+        scene = self._scene(Motion(kind, point(axis @ pose[:3, :3]), point(own), hollows))
         while (
             count := find_contacts(scene, lowest, highest, nearest, out := np.empty(room, CONTACT))
         ) == room:
@@ -145,28 +155,35 @@ class Pair:
             found["normal"] @ pose[:3, :3].T,
         )
         labels = (map(tuple, found[key].tolist()) for key in ("elements", "faces"))
-        rows = zip(found["value"].tolist(), *columns, *labels, found["pierced"].tolist(), strict=True)
+        rows = zip(
+            found["value"].tolist(),
+            *columns,
+            *labels,
+            found["rank"].tolist(),
+            found["pierced"].tolist(),
+            strict=True,
+        )
         return [Contact(self, *row) for row in rows]
 
     @cached_property
     def _state(self) -> tuple[int, Array, int]:
-        return self._find_overlap(np.zeros((0, 2), np.int64))
+        return self._find_overlap(_NO_CROSSINGS, _NO_POINTS)
 
     def _scene(self, motion: Motion) -> Scene:
         return Scene(self.first.body.tables, self.second.body.tables, self._pose, motion, self.accuracy)
 
-    def _find_overlap(self, crossed: Any) -> tuple[int, Array, int]:
+    def _find_overlap(self, crossed: Any, shared: Array) -> tuple[int, Array, int]:
         tried = np.zeros(sum(len(solid.body.tables.cells) for solid in self.solids), bool)
-        state, place, count = find_overlap(self._scene(Motion(CROSS, ZERO, ZERO)), tried, crossed)
+        state, place, count = find_overlap(self._scene(Motion(CROSS, ZERO, ZERO)), tried, crossed, shared)
         return state, placed(np.array(place), self.second.pose), count
 
 
 def first_of(contacts: Iterable[Contact]) -> Contact | None:
-    """The one with the least move. Of several, that in the middle of faces shows the contact best."""
+    """The one with the least move. Of several, that in the middle of faces or in the usual direction."""
     found = list(contacts)
     least = min((contact.value for contact in found), default=0.0)
     tied = (contact for contact in found if contact.value <= least + TIE_MM)
-    return max(tied, key=lambda contact: sum(contact.kinds), default=None)
+    return max(tied, key=lambda contact: contact.rank, default=None)
 
 
 def _is_on(place: Any, face: Any, reach: float, *, whole: bool) -> bool:

@@ -6,9 +6,9 @@ travel from there to the nearest wall, and back to the wall opposite.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, product
+from itertools import product
 from operator import attrgetter
 
 import numpy as np
@@ -16,12 +16,13 @@ import numpy as np
 from cadcheck.errors import GeometryError
 from cadcheck.gauge.body import Placed
 from cadcheck.gauge.contacts.search import TIE_MM
-from cadcheck.gauge.contacts.tables import LEVEL, REVOLVED, SLIDE
+from cadcheck.gauge.contacts.tables import LEVEL, SLIDE
 from cadcheck.gauge.depth import stops
+from cadcheck.gauge.features.mating import are_mates
 from cadcheck.gauge.pair import Contact, Pair, first_of
 from cadcheck.gauge.poses import Array, Point, across, placed, point, shift, side_of, unit
 from cadcheck.gauge.shapes import solids_of
-from cadcheck.precision import AGREEMENT_MM, PARALLEL
+from cadcheck.precision import AGREEMENT_MM, KERNEL_MM, PARALLEL
 
 # Walls are opposite if their directions differ by less than this, in radians. The error goes with its square.
 _OPPOSITE = 1e-6
@@ -32,6 +33,8 @@ _DRAWN_BACK, _MOST_TRIES = 0.05, 4
 # In overlap, a wall is straight ahead if the cosine to it is above the first figure. Below the second it is
 # only a flank.
 _IN_LINE, _AHEAD = 1 - 1e-6, 0.05
+_MOST_SEATS = 12
+_LEANING = 0.7  # The least cosine between the axes of a hole and its pin.
 _ASIDE_MM = 1e-6  # Sizes are read this far beside the contact, to keep off a seam or an end face.
 
 
@@ -119,7 +122,11 @@ class Seating:
         contact = first_of(each for each in sunk if unit(across(each.normal, self.up)) @ way > _IN_LINE)
         if contact is None:
             found = (each for pair in self._pairs for each in stops(pair, SLIDE, way, (LEVEL, self.up)))
-            contact = first_of(each for each in found if each.value >= 0 or each.normal @ way > _AHEAD)
+            contact = first_of(
+                each
+                for each in found
+                if each.value >= -TIE_MM or each.pair.overlap is None or each.normal @ way > _AHEAD
+            )
         return _Side(way, contact, self.offset) if contact else None
 
     def faces(self, side: _Side) -> bool:
@@ -145,15 +152,17 @@ def _measured(first: object, second: object, *, held: bool) -> Play:
         solids_of(first, "the part with the hole or slot"),
         solids_of(second, "the part with the pin or rail"),
     )
-    overlap = None
     for tier in _seats(outer, inner):
-        for up in tier:
+        plays, overlap = [], None
+        for up in tier[:_MOST_SEATS]:
             try:
-                return _play(*_walls(Seating(outer, inner, up), held=held), up, held=held)
+                plays.append(_play(*_walls(Seating(outer, inner, up), held=held), up, held=held))
             except _OverlapError as error:
                 overlap = overlap or GeometryError(error.problem, error.remedy)
             except _NotEngagedError:
                 continue
+        if plays:  # In any other plane, the parts slide aslant to the walls, and so further.
+            return min(plays, key=lambda each: round(abs(each.forward if held else each.play) / KERNEL_MM))
         if overlap:  # A less likely seat would only take the overlap for a play in another direction.
             raise overlap
     raise GeometryError(
@@ -163,32 +172,38 @@ def _measured(first: object, second: object, *, held: bool) -> Play:
 
 
 def _seats(outer: list[Placed], inner: list[Placed]) -> Iterator[list[Array]]:
-    """Normals of the planes in which the parts may slide: faces that meet, then axes, then any flat faces."""
+    """Normals of the planes in which the parts may slide: faces that meet, holes' axes, flat faces."""
 
-    def planes(solid: Placed) -> tuple[Array, Array]:
-        return placed(solid.body.planes[0], solid.pose), solid.body.planes[1] @ solid.pose[:3, :3].T
+    def found(part: list[Placed], *, flat: bool) -> Array:
+        """A point, a direction and a radius for each plane, or for each cylinder."""
+        rows = [
+            (*placed(each.point, solid.pose), *(solid.pose[:3, :3] @ each.direction), each.radius or 0)
+            for solid in part
+            for each in solid.body.features.surfaces
+            if (each.radius is None) == flat
+        ]
+        return np.array(rows).reshape(-1, 7)
 
-    def seated() -> Iterator[Array]:
-        for (points, normals), (their_points, their_normals) in product(
-            map(planes, outer), map(planes, inner)
-        ):
-            heights = (points * normals).sum(axis=1)[:, None] + (their_points * their_normals).sum(axis=1)
-            facing = np.abs(normals[:, None] + their_normals).max(axis=2, initial=0) < PARALLEL
-            yield from their_normals[(facing & (np.abs(heights) < AGREEMENT_MM)).nonzero()[1]]
+    def seated() -> Array:
+        ours, theirs = found(outer, flat=True)[:, None], found(inner, flat=True)
+        heights = (ours[..., :3] * ours[..., 3:6]).sum(axis=2) + (theirs[:, :3] * theirs[:, 3:6]).sum(axis=1)
+        facing = np.abs(ours[..., 3:6] + theirs[:, 3:6]).max(axis=2, initial=0) < PARALLEL
+        normals = theirs[(facing & (np.abs(heights) < AGREEMENT_MM)).any(axis=0), 3:6]
+        # Faces that meet on both sides are the walls of a line-to-line fit, and no seat.
+        seats: Array = normals[(normals @ normals.T).min(axis=1, initial=1) > PARALLEL - 1]
+        return seats
 
-    def axes(solid: Placed) -> Array:
-        elements = solid.body.tables.elements
-        own: Array = elements["axis"][elements["sweep"] == REVOLVED]
-        return own @ solid.pose[:3, :3].T
+    def holes() -> Array:
+        ours, theirs = found(outer, flat=False), found(inner, flat=False)
+        mates = are_mates(2 * ours[:, None, 6], 2 * theirs[:, 6]) & (
+            np.abs(ours[:, 3:6] @ theirs[:, 3:6].T) > _LEANING
+        )
+        return ours[mates.any(axis=1), 3:6]
 
     seen: list[Array] = []
-    for tier in (
-        seated(),
-        chain(*map(axes, outer)),
-        (normal for solid in outer for normal in planes(solid)[1]),
-    ):
+    for tier in (seated, holes, lambda: found(outer, flat=True)[:, 3:6]):
         before = len(seen)
-        for up in tier:
+        for up in tier():
             if all(abs(up @ other) < 1 - PARALLEL for other in seen):
                 seen.append(up)
         yield seen[before:]
@@ -196,14 +211,9 @@ def _seats(outer: list[Placed], inner: list[Placed]) -> Iterator[list[Array]]:
 
 def _walls(seating: Seating, *, held: bool) -> tuple[_Side, _Side]:
     """The two walls that limit the play. Most fits are symmetrical, and one move centres them."""
-    front, usual = seating.tightest(), side_of(seating.up)
-    for tries in range(_MOST_TRIES):
+    front = seating.tightest()
+    for _ in range(_MOST_TRIES):
         back = seating.towards(-front.way)
-        # A centred pin is as tight every way, and is then measured the same way every time.
-        if not tries and back and back.travel <= front.travel + TIE_MM and abs(front.way @ usual) < 1:
-            side = seating.towards(usual)
-            if side and side.travel <= front.travel + TIE_MM and seating.faces(side):
-                front, back = side, seating.towards(-usual)
         if back is None and held:
             break
         if back is None:  # It may be the closed end of an open slot.
@@ -213,7 +223,10 @@ def _walls(seating: Seating, *, held: bool) -> tuple[_Side, _Side]:
         elif seating.faces(back):
             move = (back.contact.value - front.contact.value) / 2
         else:
-            return _most_room(seating, front, abs(front.contact.value) + abs(back.contact.value))
+            # The part may be wedged between two walls. If it cannot leave that corner, it is line to line.
+            out = seating.towards(-unit(across(front.contact.normal + back.contact.normal, seating.up)))
+            reach = sum(abs(side.contact.value) for side in (front, back, out) if side)
+            return _most_room(seating, front, reach) if reach > 10 * TIE_MM else (front, back)
         if back and move <= TIE_MM:
             return front, back
         seating = seating.at(seating.offset - move * front.way)
@@ -232,7 +245,7 @@ def _most_room(seating: Seating, side: _Side, reach: float) -> tuple[_Side, _Sid
     x = side_of(seating.up)
     y = np.cross(seating.up, x)
     region = [seating.offset + 2 * reach * (a * x + b * y) for a, b in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
-    best = side, seating
+    best, start = (side, seating), seating.offset
     for _ in range(_MOST_STEPS):
         gains = [side.travel - corner @ side.way - best[0].contact.value for corner in region]
         if max(gains) < 10 * TIE_MM:
@@ -249,14 +262,37 @@ def _most_room(seating: Seating, side: _Side, reach: float) -> tuple[_Side, _Sid
         side = seating.tightest()
         if side.contact.value > best[0].contact.value:
             best = side, seating
-    front, back = best[0], best[1].towards(-best[0].way)
-    if back is None:
+    if (
+        np.abs(np.array([x, y]) @ (best[1].offset - start)).max() > 1.5 * reach
+        and reach < seating.inner[0].body.size
+    ):
+        return _most_room(best[1], best[0], 8 * reach)  # There may be more room beyond the region.
+    return _across(best[1], best[0])
+
+
+def _across(seating: Seating, nearest: _Side) -> tuple[_Side, _Side]:
+    """The nearest wall and the wall behind. Where several are as near, two that are opposite are the play."""
+    behind = seating.towards(-nearest.way)
+    if behind is None:
         raise _NotEngagedError
-    return front, back
+    for angle in () if seating.faces(behind) else np.arange(1, 6) * math.pi / 6:
+        way = math.cos(angle) * nearest.way + math.sin(angle) * np.cross(seating.up, nearest.way)
+        front, back = seating.towards(way), seating.towards(-way)
+        if (
+            front
+            and back
+            and seating.faces(front)
+            and abs(front.travel + back.travel - 2 * nearest.contact.value) < AGREEMENT_MM
+        ):
+            return front, back
+    # No wall lacks more than the nearest, though a slide along a flank may have further to go.
+    lack = max(behind.contact.value, nearest.contact.value)
+    return nearest, replace(behind, contact=replace(behind.contact, value=lack))
 
 
 def _play(front: _Side, back: _Side, up: Array, *, held: bool) -> Play:
-    if not held and front.way[np.abs(front.way).argmax()] < 0:
+    opposite = math.dist(unit(across(back.contact.normal, up)), back.way) < _OPPOSITE
+    if not held and opposite and front.way[np.abs(front.way).argmax()] < 0:
         front, back = back, front
     spans = []
     for contact in (front.contact, back.contact):
@@ -270,7 +306,9 @@ def _play(front: _Side, back: _Side, up: Array, *, held: bool) -> Play:
     hole, pin = (across(wall, up) + level * up for wall in (contact.theirs, contact.ours))
     internal = _size(contact.pair.second, hole, front.way, up, hollow=True)
     if math.isnan(internal) and contact.pair.overlap is not None:
-        raise _OverlapError(contact.pair.overlap)  # That wall is the outside of the part.
+        swapped = _size(contact.pair.first, pin, -front.way, up, hollow=True)
+        if math.isnan(swapped):  # Neither wall is of a hole or a slot.
+            raise _OverlapError(contact.pair.overlap)
     sizes = internal, _size(contact.pair.first, pin, front.way, up, hollow=False)
     return Play(
         front.travel, back.travel, point(front.way), point(up), point(contact.theirs), (bottom, top), *sizes

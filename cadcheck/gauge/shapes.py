@@ -55,7 +55,7 @@ def point_of(given: object, what: str = "point") -> Array:
     try:
         numbers: Any = given.toTuple() if isinstance(given, cq.Vector) else given
         point = np.array([] if isinstance(numbers, str) else [*numbers], dtype=np.float64)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         point = np.empty(0)
     if point.shape != (3,) or not np.isfinite(point).all():
         axes = '"x", "-y" or ' * (what == "direction")
@@ -90,7 +90,7 @@ def _shapes(part: object) -> list[cq.Shape]:
         return [shape.moved(place) for shape, _, place, _ in part]
     if isinstance(part, cq.Workplane):
         shapes = [each for each in part.vals() if isinstance(each, cq.Shape)]
-        if any(shape.Solids() for shape in shapes):
+        if any(isinstance(shape, cq.Solid | cq.Compound) for shape in shapes):
             return shapes
         try:
             return [part.findSolid()]  # The chain ends on a selection of its solid.

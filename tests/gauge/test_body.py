@@ -6,7 +6,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 from cadquery.func import box, cylinder
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_Sewing
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.GeomAbs import GeomAbs_C0
 from OCP.GeomAPI import GeomAPI_PointsToBSpline
@@ -100,3 +100,17 @@ def test_the_kernel_rejects_a_contact_on_a_wrong_copy(query, monkeypatch):
     monkeypatch.setattr(geometry.Geometry, "__init__", raised)
     with pytest.raises(GeometryError, match="kernel does not confirm"):
         query(*parts())
+
+
+def test_a_point_beside_a_loose_edge_is_not_taken_as_inside():
+    """One face of the cube is 0.01 too low, so the side faces run on past it."""
+    faces = [
+        face.moved(z=-0.01) if face.Center().z > 9 else face for face in cq.Solid.makeBox(10, 10, 10).Faces()
+    ]
+    sewing = BRepBuilderAPI_Sewing(0.05)
+    for face in faces:
+        sewing.Add(face.wrapped)
+    sewing.Perform()
+    cube = placed_solid(cq.Solid.makeSolid(cq.Shape.cast(sewing.SewedShape()).Shells()[0]))
+    assert cube.distance(np.array([0.0002, 5, 9.995])) > 0
+    assert cube.distance(np.array([0.0002, 5, 9])) == pytest.approx(-0.0002)

@@ -140,3 +140,56 @@ def test_a_shaft_turns_freely_in_its_bearing_and_a_key_stops_it():
 def test_a_ball_rolls_on_a_floor_until_it_curves_up():
     trough = box(40, 10, 10).moved(z=-2) - W().rect(30, 20).extrude(20).edges("|Y").fillet(5).val()
     assert free_travel(sphere(4).moved(z=2), trough, "x").distance == pytest.approx(10, abs=1e-5)
+
+
+@pytest.mark.parametrize(("degrees", "play"), [(1, 0.02), (2, 0.002)])
+def test_a_leaning_pin_has_the_same_play_wherever_it_starts(degrees, play):
+    lean = math.radians(degrees)
+    hole = plate((0, 0), size=6 / math.cos(lean) + 10 * math.tan(lean) + play)
+    pin = cylinder(6, 30).moved(z=-15).moved(ry=degrees).moved(y=0.03, z=5)
+    assert measure_play(hole, pin).play == close(play)
+
+
+@pytest.mark.parametrize("play", [0.002, 0, -0.002])
+def test_parts_with_no_seat_have_their_play_across_their_walls(play):
+    def hexagon(flats):
+        return W().polygon(6, 2 * flats / math.sqrt(3)).extrude(20, both=True)
+
+    def d_section(size):
+        return W().circle(size / 2).extrude(20, both=True).cut(W(origin=(size / 2 + 4, 0, 0)).box(10, 20, 50))
+
+    block, neck = W().box(40, 40, 10), W(origin=(0, 0, 2))
+    t_slot = block.cut(W().box(15, 50, 4)).cut(neck.box(8 + play, 50, 7))
+    pairs = [(block.cut(bar(10 + play)), bar(10)) for bar in (hexagon, d_section)]
+    pairs.append((t_slot, W().box(14, 10, 3).union(neck.box(8, 10, 6.5))))
+    assert [skewed_play(*pair).play for pair in pairs] == [close(play)] * 3
+
+
+def test_a_fit_that_is_written_as_splines():
+    assert measure_play(plate((0, 0)).val().toNURBS(), studs((0, 0)).val().toNURBS()).play == close(0.1)
+
+
+def test_a_tight_lid_is_as_deep_as_its_lip_is_too_large_either_way_round():
+    tub = W().box(40, 30, 20).edges("|Z").fillet(5).faces(">Z").shell(-2)
+    lip = W(origin=(0, 0, 8.5)).box(36.1, 26.1, 3).edges("|Z").fillet(3.05)
+    lid = W(origin=(0, 0, 11)).box(40, 30, 2).edges("|Z").fillet(5).union(lip)
+    assert (measure_gap(lid, tub).distance, measure_gap(tub, lid).distance) == (close(-0.05), close(-0.05))
+
+
+def test_a_corner_that_is_sunk_in_the_corner_of_a_pocket():
+    pocket = box(30, 30, 10) - box(10, 10, 10)
+    key = box(2, 2, 2).moved(x=1, y=1, z=4).moved(rz=180).moved(rz=1).moved(x=5.1, y=5.1)
+    assert -0.1 * math.sqrt(2) - 1e-7 <= measure_gap(key, pocket).distance <= -0.1
+
+
+def test_a_large_cam_that_barely_reaches_its_follower_is_stopped():
+    """The cam is a circle of radius 250, whose centre is 100 off its axis."""
+    cam, follower = cylinder(500, 50).moved(x=100), box(900, 100, 50).moved(y=400 - 0.001)
+    assert free_turn(cam, follower, "z").distance == pytest.approx(
+        math.degrees(math.asin(1 - 1e-5)), abs=1e-5
+    )
+
+
+def test_a_line_to_line_lid_has_no_play():
+    lid, tub = seated_lid(40, 40)
+    assert measure_play(tub, lid).play == close(0)

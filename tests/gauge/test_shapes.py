@@ -64,6 +64,7 @@ def test_an_obstacle_is_named_by_its_key_its_name_or_its_place():
         (lambda: [pin(), 3], "int.*not a kind of shape"),
         (lambda: [], "empty"),
         (W, "empty"),
+        (lambda: W().box(1, 1, 1).cut(W().box(2, 2, 2)), "no solid"),
         (cq.Assembly, "empty"),
         (lambda: pin().val().Faces()[0], "no solid"),
         (lambda: cq.Compound.makeCompound([pin().val(), plate().val().Faces()[0]]), "belong to no solid"),

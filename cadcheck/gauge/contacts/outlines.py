@@ -8,7 +8,8 @@ from cadcheck.gauge.contacts.tables import CORNER, EDGE, FACE, Tables
 from cadcheck.gauge.contacts.vectors import ZERO, Vec, cross, dot, load, norm, scale, step, sub, unit
 
 # A contact's normal may lean this far, in radians, out of the range that an edge or a corner allows.
-_NORMAL_SLACK = 1e-5
+_NORMAL_SLACK = 1e-7
+_SLACK_PER_MM = 10.0  # More, for each millimetre by which the edge is loose.
 # A direction with less than this along a mean normal is on neither side for certain.
 CLEAR_SIDE = 0.01
 
@@ -107,17 +108,20 @@ def inward(body: Tables, spot: Spot) -> Vec:
 
 
 @inner
-def leads(body: Tables, spot: Spot, normal: Vec) -> bool:
-    """Whether no material near the point lies further along the normal, so that it would touch first."""
-    element = body.elements[spot.element]
+def leads(body: Tables, spot: Spot, normal: Vec, hollows: bool) -> bool:
+    """Whether no surface near the point lies further along the normal or, in a hollow, further back."""
+    element, least, most = body.elements[spot.element], 0.0, 0.0
     if element.kind == EDGE:
         for coedge in (element.first, element.last):
             into_face = cross(beside(body, coedge, spot.u)[1], unit(spot.jet[1]))
-            if dot(normal, into_face) * body.coedges[coedge].sense > _NORMAL_SLACK:
-                return False
+            rise = dot(normal, into_face) * body.coedges[coedge].sense
+            least, most = min(least, rise), max(most, rise)
     ray = element.first if element.kind == CORNER else -1
     while ray >= 0:
-        if dot(normal, load(body.rays[ray].direction)) > _NORMAL_SLACK:
-            return False
-        ray = body.rays[ray].next
-    return dot(normal, mean_normal(body, spot)) > -CLEAR_SIDE
+        rise, ray = dot(normal, load(body.rays[ray].direction)), body.rays[ray].next
+        least, most = min(least, rise), max(most, rise)
+    slack = _NORMAL_SLACK + _SLACK_PER_MM * element.slop
+    return (
+        bool(most <= slack or (hollows and least >= -slack))
+        and dot(normal, mean_normal(body, spot)) > -CLEAR_SIDE
+    )

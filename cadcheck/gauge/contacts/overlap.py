@@ -17,7 +17,7 @@ from cadcheck.gauge.contacts.solver import Solution, solve
 from cadcheck.gauge.contacts.surfaces import middle, outward
 from cadcheck.gauge.contacts.tables import APPROACH, EDGE, FACE, Motion, Scene, Tables
 from cadcheck.gauge.contacts.tree import box_distance, next_pair
-from cadcheck.gauge.contacts.vectors import ZERO, Vec, dot, norm, scale, step, sub, unit
+from cadcheck.gauge.contacts.vectors import ZERO, Vec, dot, norm, scale, step, store, sub, unit
 
 APART, TOUCHING, OVERLAPPING = range(3)
 
@@ -77,14 +77,15 @@ def _tip_enters(scene: Scene, m: Solution, depth: float) -> tuple[bool, Vec]:
 
 
 @compiled
-def find_overlap(scene: Scene, tried: Any, crossed: Any) -> tuple[int, Vec, int]:
+def find_overlap(scene: Scene, tried: Any, crossed: Any, shared: Any) -> tuple[int, Vec, int]:
     """Gives APART, TOUCHING or OVERLAPPING, with a point of that. The scene's motion is CROSS.
 
-    It stops at the first overlap, unless `crossed` has room. That is then given each edge with each face that
-    it passes through, and their count is returned too. `tried` is a cleared flag for each cell of each body.
+    It stops at the first overlap, unless `crossed` or `shared` has room. The first is given each edge with
+    each face that it passes through, and the second is given points of overlap. Their count is returned too.
+    `tried` is a cleared flag for each cell of each body.
     """
     (first, second, pose, _, accuracy), top, count = scene, -1, 0
-    approach = Scene(first, second, pose, Motion(APPROACH, ZERO, ZERO), accuracy)
+    approach = Scene(first, second, pose, Motion(APPROACH, ZERO, ZERO, False), accuracy)
     found, point, state, touch = False, ZERO, APART, ZERO
     while not found or count < len(crossed):
         i, j, top = next_pair(scene, 0.0, accuracy, top)
@@ -122,6 +123,9 @@ def find_overlap(scene: Scene, tried: Any, crossed: Any) -> tuple[int, Vec, int]
                         found, point = _tip_enters(scene, m, depth)
                     else:
                         state, touch = TOUCHING, m.theirs.jet[0]
+        if found and count < len(shared):
+            store(shared[count], point)
+            found, count = False, count + 1
     for side in range(2):
         body = second if side else first
         for k in range(len(body.seeds)):

@@ -17,12 +17,12 @@ def signed_distance(body: Tables, point: Vec, among: Any) -> float:
 
     Where `among` has a flag for each element, it is the distance to those that are flagged.
     """
-    stack, top, least, nearest, inside = body.work.stack, 1, math.inf, math.inf, False
+    stack, top, least, nearest, inside, loose = body.work.stack, 1, math.inf, math.inf, False, False
     stack[0, 0], stack[0, 1] = len(body.cells) - 1, 0.0
     while top:
         top -= 1
         cell = body.cells[int(stack[top, 0])]
-        if stack[top, 1] >= least:
+        if stack[top, 1] >= max(least, 2 * cell.slop):
             continue
         if cell.element < 0:
             near, far = cell.children[0], cell.children[1]
@@ -33,15 +33,16 @@ def signed_distance(body: Tables, point: Vec, among: Any) -> float:
             top += 2
         elif len(among) == 0 or among[cell.element]:
             spot = project(body, cell, point)
-            off, slop = sub(point, spot.jet[0]), body.elements[cell.element].slop
+            off = sub(point, spot.jet[0])
+            loose |= norm(off) < 2 * cell.slop  # Beside a loose edge, a face may run on past its neighbour.
             # A point that is held at the end of its cell belongs to a neighbour.
             slant = max(abs(dot(off, unit(spot.jet[1]))), abs(dot(off, unit(spot.jet[2]))))
             if norm(off) < least and holds(body, spot, 0.0):
                 nearest = min(nearest, norm(off))
                 if slant <= 1e-3 * norm(off) + 1e-10:
                     least = norm(off)
-                    inside = least > 2 * slop and dot(off, mean_normal(body, spot)) < -CLEAR_SIDE * least
-    return -least if inside and least <= 1.01 * nearest else nearest
+                    inside = dot(off, mean_normal(body, spot)) < -CLEAR_SIDE * least
+    return -least if inside and not loose and least <= 1.01 * nearest else nearest
 
 
 @inner

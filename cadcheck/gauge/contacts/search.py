@@ -8,9 +8,10 @@ from cadcheck.gauge.contacts.motions import heading, moved, placed, placed_back,
 from cadcheck.gauge.contacts.outlines import holds, inward, leads
 from cadcheck.gauge.contacts.probes import cast
 from cadcheck.gauge.contacts.solver import Solution, solve
-from cadcheck.gauge.contacts.tables import APPROACH, EDGE, LEVEL, SLIDE, TURN, Motion, Scene, Tables
+from cadcheck.gauge.contacts.tables import APPROACH, CORNER, EDGE, LEVEL, SLIDE, TURN, Motion, Scene, Tables
 from cadcheck.gauge.contacts.tree import box_of, next_pair, placed_box, turn_range
 from cadcheck.gauge.contacts.vectors import (
+    ZERO,
     Pose,
     Vec,
     across,
@@ -26,9 +27,8 @@ from cadcheck.gauge.contacts.vectors import (
 
 TIE_MM = 1e-10  # Contacts whose moves differ by less than this are equally near.
 _ON_ELEMENT_MM = 2e-8  # A gap may end this far outside a face.
-_EXACT_MM = 2e-7  # The accuracy of bodies whose faces join exactly.
 _GLANCING = 1e-3  # A move with less than this along the normal runs along the surfaces.
-_TURNED_ON = 0.05  # In radians.
+_TURNED_ON = 0.05  # In radians, at most.
 _TURN_START = 0.4  # The solver begins afresh at this spacing of the turn, in radians.
 
 
@@ -81,13 +81,14 @@ def _blocks(
     first, second, _, _, accuracy = scene
     normal, radius = load(contact.normal), 12 * accuracy
     reach = 50 * radius / max(abs(dot(way, normal)), math.sqrt(radius))
-    fork = 0.01 + max(accuracy - _EXACT_MM, 0.0) / radius
     ours, theirs = across(inwards[0], way), across(inwards[1], way)
     for k in range(15):
         aside = ours if k == 0 else theirs if k == 1 else step(unit(ours), unit(theirs), 1.0)
         aside, turn = (square_to(way), k * math.pi / 6 + 0.1) if k > 2 else (aside, 0.0)
         for side in range(2 if norm(aside) > 1e-4 else 0):
-            angle = turn + (fork if side else -fork)
+            # The tip of a needle has room only for a narrow fork.
+            tip = k < 2 and (second if k else first).elements[contact.elements[k]].kind == CORNER
+            angle = turn + (2 * side - 1) * (0.01 + (0.0 if tip else accuracy / radius))
             origin = step(
                 load(contact.theirs), spun(unit(aside), way, math.cos(angle), math.sin(angle)), radius
             )
@@ -110,20 +111,34 @@ def on_both(scene: Scene, m: Solution, margin: float) -> bool:
 
 
 @inner
+def _sinks_in(scene: Scene, i: int, j: int, m: Solution) -> bool:
+    """A straight line cannot tell a journal from a cam. Only a cam sinks in when it turns on."""
+    first, second, pose, motion, accuracy = scene
+    for k in range(6):
+        further = moved(pose, motion, m.move + _TURNED_ON / 4**k)
+        sunk = solve(
+            Scene(first, second, further, Motion(APPROACH, ZERO, ZERO, False), accuracy), i, j, 0.0, False
+        )
+        if sunk.solved and sunk.move < -accuracy and dot(sunk.normal, m.normal) > 0.9:
+            return True
+    return False
+
+
+@inner
 def _stops(scene: Scene, i: int, j: int, m: Solution, contact: Any) -> bool:
     first, second, pose, motion, accuracy = scene
     then, way = moved(pose, motion, m.move), unit(heading(motion, m.theirs.jet[0], m.normal))
     if dot(way, m.normal) < (_GLANCING if motion.kind == LEVEL else -_GLANCING) or norm(way) == 0:
         return False
-    first_leads = leads(first, m.ours, turned_back(then, m.normal))
-    if not (first_leads and leads(second, m.theirs, scale(m.normal, -1.0)) and on_both(scene, m, accuracy)):
+    first_leads = leads(first, m.ours, turned_back(then, m.normal), motion.hollows)
+    if not (
+        first_leads
+        and leads(second, m.theirs, scale(m.normal, -1.0), motion.hollows)
+        and on_both(scene, m, accuracy)
+    ):
         return False
-    if motion.kind == TURN and dot(way, m.normal) < _GLANCING:
-        # A straight line cannot tell a journal from a cam. Only a cam sinks in when it turns on.
-        further = moved(pose, motion, m.move + _TURNED_ON)
-        sunk = solve(Scene(first, second, further, Motion(APPROACH, way, way), accuracy), i, j, 0.0, False)
-        if not (sunk.solved and sunk.move < -accuracy and dot(sunk.normal, m.normal) > 0.9):
-            return False
+    if motion.kind == TURN and dot(way, m.normal) < _GLANCING and not _sinks_in(scene, i, j, m):
+        return False
     start, length = (then, 0.0) if motion.kind == TURN else (pose, contact.value)
     inwards = turned(then, inward(first, m.ours)), inward(second, m.theirs)
     return _blocks(scene, start, way, length, inwards, contact)
@@ -133,7 +148,7 @@ def _stops(scene: Scene, i: int, j: int, m: Solution, contact: Any) -> bool:
 def find_contacts(scene: Scene, lowest: float, highest: float, nearest: bool, out: Any) -> int:
     """The contacts within a range of the move, or the `nearest`. If they fill `out`, there are more."""
     (first, second, pose, motion, accuracy), count, top = scene, 0, -1
-    least, rank = math.inf, 0  # Of equally near contacts, one in the middle of faces shows the place best.
+    least, best_rank = math.inf, 0
     gap = motion.kind == APPROACH and nearest  # Any two points bound a gap, so no contact needs checking.
     while count < len(out):
         i, j, top = next_pair(scene, lowest, highest, top)
@@ -162,11 +177,14 @@ def find_contacts(scene: Scene, lowest: float, highest: float, nearest: bool, ou
                 value = (value - lowest) % math.tau + lowest
             if not (m.solved and lowest <= value <= highest):
                 continue
-            if value > least - TIE_MM and kinds[0] + kinds[1] <= rank:
+            usual = motion.pivot if motion.kind == LEVEL else motion.axis
+            preferred = motion.kind != TURN and dot(m.normal, usual) > 1 - 1e-12
+            rank = kinds[0] + kinds[1] + 5 * preferred
+            if value > least - TIE_MM and rank <= best_rank:
                 continue
             contact = out[count]
             contact.value, contact.elements[0], contact.elements[1] = value, one.element, other.element
-            contact.pierced = 0
+            contact.rank, contact.pierced = rank, 0
             store(contact.ours, placed(pose, m.ours.jet[0]))
             store(contact.theirs, m.theirs.jet[0])
             store(contact.normal, m.normal)
@@ -175,6 +193,6 @@ def find_contacts(scene: Scene, lowest: float, highest: float, nearest: bool, ou
             elif not gap and _stops(scene, i, j, m, contact):
                 count += 1
                 if nearest and contact.pierced < 2:
-                    least, rank = value, kinds[0] + kinds[1]
+                    least, best_rank = value, rank
                     highest = value + TIE_MM
     return count

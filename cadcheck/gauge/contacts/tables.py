@@ -75,6 +75,7 @@ CELL = _record(
     spread=_REAL,
     slant=_VEC,  # The most that a normal can have along each axis.
     radius=_REAL,  # Of curvature, roughly.
+    slop=_REAL,  # The greatest of the elements in it.
 )
 
 CONTACT = _record(
@@ -84,6 +85,7 @@ CONTACT = _record(
     normal=_VEC,  # Out of the first body.
     elements="2i8",
     faces="2i8",  # Those that meet.
+    rank=_INT,  # Of equally near contacts, the highest shows the place best.
     pierced=_INT,  # Of the two bodies, how many have another wall between the points.
 )
 
@@ -113,7 +115,8 @@ class Tables(NamedTuple):
 class Motion(NamedTuple):
     kind: int
     axis: Vec  # Of a slide or a turn, or the normal of a level.
-    pivot: Vec
+    pivot: Vec  # Of a turn. On a level, the direction to prefer among equally near contacts.
+    hollows: bool = False  # Whether a concave edge or corner may be the end of a contact.
 
 
 class Scene(NamedTuple):

@@ -33,14 +33,14 @@ def reach(box: Box, way: Vec) -> float:
 def grow_tree(body: Tables, count: int, order: Any) -> int:
     """Add the branches after the cells, by splitting each at the middle of its longest side."""
     for index in range(count):
-        order[index] = index
+        order[index], body.cells[index].slop = index, body.elements[body.cells[index].element].slop
     cells, stack, top, free = body.cells, body.work.stack, 1, 2 * count - 2
     stack[0, 0], stack[0, 1], stack[0, 2], stack[0, 3] = 0, count, free, 0
     while top:
         top -= 1
         first, last, branch, depth = int(stack[top, 0]), int(stack[top, 1]), int(stack[top, 2]), stack[top, 3]
         node, way, widest, split = cells[branch], 0, -1.0, 0.0
-        node.element = -1
+        node.element, node.slop = -1, 0.0
         for axis in range(3):
             store(node.axes[axis], ZERO)
             node.axes[axis, axis] = 1.0
@@ -49,7 +49,7 @@ def grow_tree(body: Tables, count: int, order: Any) -> int:
                 cell = cells[order[k]]
                 centre, half = cell.centre[axis], reach(box_of(cell), load(node.axes[axis]))
                 low, high = min(low, centre - half), max(high, centre + half)
-                least, most = min(least, centre), max(most, centre)
+                least, most, node.slop = min(least, centre), max(most, centre), max(node.slop, cell.slop)
             node.centre[axis], node.half[axis] = (low + high) / 2, (high - low) / 2
             if most - least > widest:
                 way, widest, split = axis, most - least, (least + most) / 2
