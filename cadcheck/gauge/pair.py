@@ -137,7 +137,7 @@ class Pair:
         hollows: bool = False,
     ) -> list[Contact]:
         """Those with a move in a range. With `nearest`, those that cannot be the least may be left out."""
-        pose, room = self.second.pose, 128
+        pose, room = self.second.pose, 128 if nearest else 8192
         own = side_of(axis) @ pose[:3, :3] if kind == LEVEL else placed(pivot, self.second.back)
         scene = self._scene(Motion(kind, point(axis @ pose[:3, :3]), point(own), hollows))
         while (

@@ -16,7 +16,7 @@ from statistics import geometric_mean
 
 from tests.benchmarks.timing import CADCHECK, process_usage, report
 
-SCRIPT_SECONDS = 180  # Past this, the ratio is a lower bound.
+SCRIPT_SECONDS = 120  # Past this, the ratio is a lower bound.
 
 
 def usage(assembly, repeats):
@@ -24,7 +24,8 @@ def usage(assembly, repeats):
 
 
 def printed(*command, timeout=None):
-    return json.loads(subprocess.run(command, capture_output=True, check=False, timeout=timeout).stdout)
+    out = subprocess.run(command, capture_output=True, check=False, timeout=timeout).stdout
+    return json.loads(out[out.index(b"{") :])  # The kernel may print its own messages first.
 
 
 def against_script(assembly, script):
