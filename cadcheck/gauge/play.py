@@ -73,6 +73,10 @@ class _Side:
     def travel(self) -> float:
         return self.contact.value + float(self.offset @ self.way)
 
+    def is_square(self, up: Array) -> bool:
+        """Whether the wall, seen along the seat's normal, is square to the travel that meets it."""
+        return math.dist(unit(across(self.contact.normal, up)), self.way) < _OPPOSITE
+
 
 class _NotEngagedError(Exception):
     """Nothing holds the inner part from two sides, in the plane that was tried."""
@@ -128,10 +132,6 @@ class Seating:
                 if each.value >= -TIE_MM or each.pair.overlap is None or each.normal @ way > _AHEAD
             )
         return _Side(way, contact, self.offset) if contact else None
-
-    def faces(self, side: _Side) -> bool:
-        """Whether a wall is square to the travel that meets it."""
-        return math.dist(unit(across(side.contact.normal, self.up)), side.way) < _OPPOSITE
 
 
 def measure_play(cavity: object, peg: object) -> Play:
@@ -220,7 +220,7 @@ def _walls(seating: Seating, *, held: bool) -> tuple[_Side, _Side]:
             move = _DRAWN_BACK * min(solid.body.size for solid in (*seating.inner, *seating.outer))
         elif held:
             return front, back
-        elif seating.faces(back):
+        elif back.is_square(seating.up):
             move = (back.contact.value - front.contact.value) / 2
         else:
             # The part may be wedged between two walls. If it cannot leave that corner, it is line to line.
@@ -275,13 +275,13 @@ def _across(seating: Seating, nearest: _Side) -> tuple[_Side, _Side]:
     behind = seating.towards(-nearest.way)
     if behind is None:
         raise _NotEngagedError
-    for angle in () if seating.faces(behind) else np.arange(1, 6) * math.pi / 6:
+    for angle in () if behind.is_square(seating.up) else np.arange(1, 6) * math.pi / 6:
         way = math.cos(angle) * nearest.way + math.sin(angle) * np.cross(seating.up, nearest.way)
         front, back = seating.towards(way), seating.towards(-way)
         if (
             front
             and back
-            and seating.faces(front)
+            and front.is_square(seating.up)
             and abs(front.travel + back.travel - 2 * nearest.contact.value) < AGREEMENT_MM
         ):
             return front, back
@@ -291,8 +291,7 @@ def _across(seating: Seating, nearest: _Side) -> tuple[_Side, _Side]:
 
 
 def _play(front: _Side, back: _Side, up: Array, *, held: bool) -> Play:
-    opposite = math.dist(unit(across(back.contact.normal, up)), back.way) < _OPPOSITE
-    if not held and opposite and front.way[np.abs(front.way).argmax()] < 0:
+    if not held and back.is_square(up) and front.way[np.abs(front.way).argmax()] < 0:
         front, back = back, front
     spans = []
     for contact in (front.contact, back.contact):
